@@ -1,0 +1,46 @@
+cmake_minimum_required(VERSION 3.25)
+project(forkwait
+  VERSION 0.1.0
+  DESCRIPTION "A prover for the equational theory of dynamic threads"
+  LANGUAGES CXX)
+
+option(FORKWAIT_BUILD_PROGRAM "Build the forkwait program" ${PROJECT_IS_TOP_LEVEL})
+option(FORKWAIT_BUILD_TESTS "Build the tests" OFF)
+option(FORKWAIT_BUILD_BENCHMARK "Build the benchmark" OFF)
+
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion)
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(nlohmann_json 3.11 REQUIRED)
+pkg_check_modules(forkwait_nauty REQUIRED IMPORTED_TARGET GLOBAL nauty)
+pkg_check_modules(forkwait_utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
+
+# Each part is a library of its own, linked only to the parts that it may use.
+function(forkwait_part name)
+  cmake_parse_arguments(PARSE_ARGV 1 part "" "" "SOURCES;USES;NEEDS")
+  add_library(${name} STATIC ${part_SOURCES})
+  target_include_directories(${name} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${name} PRIVATE ${part_USES} ${part_NEEDS})
+  set_target_properties(${name} PROPERTIES POSITION_INDEPENDENT_CODE ON)
+  # Otherwise position-independent code would keep a file's own functions from being inlined.
+  target_compile_options(${name} PRIVATE -fno-semantic-interposition)
+endfunction()
+
+add_subdirectory(normalizer)
+add_subdirectory(prover)
+if(FORKWAIT_BUILD_PROGRAM)
+  add_subdirectory(tools)
+endif()
+if(FORKWAIT_BUILD_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

@@ -1,0 +1,45 @@
+forkwait_part(forkwait_term
+  SOURCES
+    term/budget.cpp
+    term/definitions.cpp
+    term/encoding.cpp
+    term/error.cpp
+    term/keywords.cpp
+    term/latex_input.cpp
+    term/lexer.cpp
+    term/names.cpp
+    term/printer.cpp
+    term/scope.cpp
+    term/splitter.cpp
+    term/statement.cpp
+    term/substitution.cpp
+    term/term.cpp
+    term/term_parser.cpp
+    term/text.cpp
+    term/unicode.cpp
+  NEEDS PkgConfig::forkwait_utf8proc)
+
+forkwait_part(forkwait_poset
+  SOURCES
+    poset/closure.cpp
+    poset/poset.cpp
+    poset/reify.cpp
+    poset/sweep.cpp
+    poset/thread_graph.cpp
+    poset/transitive_reduction.cpp
+    poset/unnest.cpp
+  USES forkwait_term)
+
+forkwait_part(forkwait_isomorphism
+  SOURCES
+    isomorphism/bijection.cpp
+    isomorphism/canonical.cpp
+    isomorphism/diagram.cpp
+    isomorphism/isolated.cpp
+    isomorphism/isomorphism.cpp
+    isomorphism/matcher.cpp
+    isomorphism/partition.cpp
+    isomorphism/pieces.cpp
+    isomorphism/traces.cpp
+  USES forkwait_poset forkwait_term
+  NEEDS PkgConfig::forkwait_nauty)

@@ -1,0 +1,38 @@
+#include "normalizer/isomorphism/bijection.hpp"
+
+namespace forkwait::core {
+
+bool is_isomorphism(const Poset& left, const Poset& right, const Bijection& image) {
+  Budget& budget = left.budget();
+  const std::uint32_t size = left.vertices.size();
+  if (right.vertices.size() != size || image.size() != size) return false;
+
+  Array<bool, VertexId> taken(budget, size);
+  for (const VertexId vertex : image) {
+    if (index(vertex) >= size || std::exchange(taken[vertex], true)) return false;
+  }
+
+  // Sets are shared, so each is compared once.
+  Array<SetId, SetId> set_image(budget, left.sets.size(), none<SetId>);
+  Array<SetId, VertexId> last_seen_in(budget, size, none<SetId>);
+  const auto maps_onto = [&](SetId from, SetId to) {
+    if (set_image[from] != none<SetId>) return set_image[from] == to;
+    set_image[from] = to;
+    budget.tick(left.sets[from].size());
+    for (const VertexId member : right.sets[to]) last_seen_in[member] = from;
+    return left.sets[from].size() == right.sets[to].size() &&
+           std::ranges::all_of(left.sets[from], [&](VertexId member) { return last_seen_in[image[member]] == from; });
+  };
+
+  for (const VertexId vertex : left.vertices.keys()) {
+    const Poset::Vertex& from = left.vertices[vertex];
+    const Poset::Vertex& to = right.vertices[image[vertex]];
+    if (from.kind != to.kind || from.label != to.label || !maps_onto(from.covers, to.covers)) return false;
+    if (from.kind == Kind::hole && !std::ranges::equal(left.sights(vertex), right.sights(image[vertex]), maps_onto)) {
+      return false;
+    }
+  }
+  return true;
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "normalizer/poset/poset.hpp"
+
+namespace forkwait::core {
+
+// The vertex on the right for each vertex on the left.
+using Bijection = Array<VertexId, VertexId>;
+
+// Checks Definition 5.1 edge by edge. Every `equal` rests on this. The posets share their Names.
+bool is_isomorphism(const Poset& left, const Poset& right, const Bijection& image);
+
+}  // namespace forkwait::core

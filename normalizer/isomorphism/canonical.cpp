@@ -1,0 +1,97 @@
+#include "normalizer/isomorphism/canonical.hpp"
+
+#include <tuple>
+
+#include "normalizer/isomorphism/partition.hpp"
+#include "normalizer/isomorphism/pieces.hpp"
+#include "normalizer/poset/transitive_reduction.hpp"
+
+namespace forkwait::core {
+namespace {
+
+bool is_named(Kind kind) { return kind == Kind::input || kind == Kind::action || kind == Kind::hole; }
+
+// The place of each of the diagram's labels in the order of their texts.
+Array<std::uint32_t> label_ranks(const Diagram& diagram, const Names& names) {
+  Array<std::uint32_t> ranks(diagram.budget(), names.size(), none<std::uint32_t>);
+  Array<Symbol> labels(diagram.budget());
+  for (const Diagram::Node node : diagram.nodes) {
+    if (is_named(node.kind) && std::exchange(ranks[node.label], 0) != 0) labels.push(Symbol{node.label});
+  }
+  sort_within(diagram.budget(), labels, [&](Symbol a, Symbol b) { return natural_less(names[a], names[b]); });
+  for (const std::uint32_t rank : labels.keys()) ranks[index(labels[rank])] = rank;
+  return ranks;
+}
+
+// The coarsest equitable colouring that respects labels. It respects heights too, which gives every
+// edge its direction back in the undirected graph that Traces takes.
+Array<std::uint32_t> equitable_colours(const Diagram& diagram, const Names& names) {
+  Budget& budget = diagram.budget();
+  const Array<std::uint32_t> heights = heights_of(diagram.below);
+  const Array<std::uint32_t> ranks = label_ranks(diagram, names);
+  struct Entry {
+    std::uint32_t height;
+    Kind kind;
+    std::uint32_t label;
+    std::uint32_t node;
+    auto key() const { return std::tuple(height, kind, label); }
+  };
+  Array<Entry> entries(budget);
+  for (const std::uint32_t node : diagram.nodes.keys()) {
+    const auto [kind, label] = diagram.nodes[node];
+    entries.push({heights[node], kind, is_named(kind) ? ranks[label] : label, node});
+  }
+  sort_within(budget, entries, [](const Entry& a, const Entry& b) { return a.key() < b.key(); });
+  Array<std::uint32_t> colours(budget, entries.size());
+  std::uint32_t colour = 0;
+  for (const std::uint32_t at : entries.keys()) {
+    if (at > 0 && entries[at].key() != entries[at - 1].key()) ++colour;
+    colours[entries[at].node] = colour;
+  }
+
+  const Adjacency graph = adjacency_of(diagram.below);
+  Partition partition(graph, colours, colour + 1);
+  partition.refine();
+  for (const std::uint32_t node : colours.keys()) colours[node] = partition.cell_start(node);
+  return colours;
+}
+
+// Stages in which the vertices can be forked: each after all that it waits for or sees.
+Array<std::uint32_t, VertexId> stages_of(const Poset& poset) {
+  Array<std::uint32_t, VertexId> stages(poset.budget());
+  Array<std::uint32_t, SetId> after_set(poset.budget(), poset.sets.size());
+  const auto stage_after = [&](SetId set) {
+    if (after_set[set] == 0) {
+      for (const VertexId member : poset.sets[set]) after_set[set] = std::max(after_set[set], stages[member] + 1);
+    }
+    return std::max(after_set[set], 1U);
+  };
+  for (const VertexId vertex : poset.vertices.keys()) {
+    std::uint32_t stage = poset.vertices[vertex].kind == Kind::input ? 0 : stage_after(poset.vertices[vertex].covers);
+    for (const SetId sight : poset.sights(vertex)) stage = std::max(stage, stage_after(sight));
+    stages.push(stage);
+  }
+  stages.back() = poset.vertices.size();
+  return stages;
+}
+
+}  // namespace
+
+Array<VertexId> canonical_order(const Poset& poset, const Names& names) {
+  const Diagram diagram(poset);
+  const Array<std::uint32_t> colours = equitable_colours(diagram, names);
+  const Array<std::uint32_t> nodes = order_piecewise(diagram.below, colours);
+
+  Budget& budget = poset.budget();
+  Array<VertexId> vertex_of(budget, nodes.size(), none<VertexId>);
+  for (const VertexId vertex : poset.vertices.keys()) vertex_of[diagram.node_of[vertex]] = vertex;
+  const Array<std::uint32_t, VertexId> stages = stages_of(poset);
+  const auto by_stage = Lists<VertexId>::grouped(budget, std::size_t{stages.back()} + 1, [&](auto add) {
+    for (const std::uint32_t node : nodes) {
+      if (vertex_of[node] != none<VertexId>) add(stages[vertex_of[node]], vertex_of[node]);
+    }
+  });
+  return by_stage.items().copy();
+}
+
+}  // namespace forkwait::core

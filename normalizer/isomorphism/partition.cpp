@@ -1,0 +1,118 @@
+#include "normalizer/isomorphism/partition.hpp"
+
+namespace forkwait::core {
+
+Partition::Partition(const Adjacency& graph, std::span<const std::uint32_t> colours, std::uint32_t colour_count)
+    : graph_(graph),
+      nodes_(graph.budget()),
+      order_(graph.budget(), colours.size()),
+      cells_(graph.budget()),
+      queue_(graph.budget()),
+      touched_(graph.budget()) {
+  nodes_.reserve(colours.size());
+  cells_.reserve(colours.size());
+  cells_.resize(colour_count);
+  for (const std::uint32_t colour : colours) ++cells_[colour].size;
+  std::uint32_t start = 0;
+  for (Cell& cell : cells_) {
+    cell.start = start;
+    start += std::exchange(cell.size, 0);
+  }
+  for (const std::uint32_t colour : colours) {
+    const std::uint32_t position = cells_[colour].start + cells_[colour].size++;
+    order_[position] = nodes_.push({colour, position, 0});
+  }
+}
+
+void Partition::enqueue(std::uint32_t cell) {
+  cells_[cell].queued = true;
+  queue_.push(cell);
+}
+
+void Partition::refine() {
+  for (std::uint32_t cell = cells_.size(); cell-- > 0;) enqueue(cell);
+  drain_queue();
+}
+
+void Partition::individualize_all() {
+  for (std::uint32_t cell = 0; cell < cells_.size(); ++cell) {
+    while (cells_[cell].size > 1) {
+      const std::uint32_t last = cells_[cell].start + --cells_[cell].size;
+      enqueue(carve(last, 1));
+      drain_queue();
+    }
+  }
+}
+
+void Partition::drain_queue() {
+  while (!queue_.empty()) {
+    Cell& splitter = cells_[queue_.pop()];
+    splitter.queued = false;
+    count_neighbours(splitter);
+    // The order in which cells were met depends on the numbering, and must not show.
+    sort_unique(touched_.from(0), graph_.budget());
+    for (const std::uint32_t cell : touched_) split(cell);
+    touched_.clear();
+  }
+}
+
+void Partition::count_neighbours(Cell splitter) {
+  std::size_t work = splitter.size;
+  for (std::uint32_t at = splitter.start; at < splitter.start + splitter.size; ++at) {
+    const std::span<const std::uint32_t> neighbours = graph_[order_[at]];
+    work += neighbours.size();
+    for (const std::uint32_t neighbour : neighbours) {
+      Node& node = nodes_[neighbour];
+      Cell& cell = cells_[node.cell];
+      if (cell.size == 1 || node.count++ > 0) continue;
+      if (cell.touched++ == 0) touched_.push(node.cell);
+      const std::uint32_t position = cell.start + cell.size - cell.touched;
+      const std::uint32_t displaced = order_[position];
+      order_[node.position] = displaced;
+      nodes_[displaced].position = node.position;
+      order_[position] = neighbour;
+      node.position = position;
+    }
+  }
+  graph_.budget().tick(work);
+}
+
+std::uint32_t Partition::carve(std::uint32_t start, std::uint32_t size) {
+  const std::uint32_t cell = cells_.push({start, size, 0, false});
+  for (std::uint32_t at = start; at < start + size; ++at) nodes_[order_[at]].cell = cell;
+  return cell;
+}
+
+void Partition::split(std::uint32_t cell) {
+  const Cell whole = cells_[cell];
+  cells_[cell].touched = 0;
+  const std::uint32_t end = whole.start + whole.size;
+  const std::span touched(order_.begin() + end - whole.touched, whole.touched);
+  const auto count_of = [&](std::uint32_t node) { return nodes_[node].count; };
+  const std::uint32_t first_count = count_of(touched.front());
+  if (!std::ranges::all_of(touched, [&](std::uint32_t node) { return count_of(node) == first_count; })) {
+    std::ranges::sort(touched, {}, count_of);
+    for (std::uint32_t at = end - whole.touched; at < end; ++at) nodes_[order_[at]].position = at;
+  }
+
+  // The first part keeps the cell, so untouched nodes cost nothing.
+  const std::uint32_t first_new = cells_.size();
+  std::uint32_t largest = cell;
+  for (std::uint32_t start = end - whole.touched, at = start; start < end; start = at) {
+    const std::uint32_t count = count_of(order_[start]);
+    for (; at < end && count_of(order_[at]) == count; ++at) nodes_[order_[at]].count = 0;
+    if (start == whole.start) continue;
+    if (cells_.size() == first_new) cells_[cell].size = start - whole.start;
+    const std::uint32_t part = carve(start, at - start);
+    if (cells_[part].size > cells_[largest].size) largest = part;
+  }
+
+  // What the largest part would split, the other parts and the whole split between them.
+  if (whole.queued) largest = cell;
+  if (largest != cell) enqueue(cell);
+  for (std::uint32_t part = first_new; part < cells_.size(); ++part) {
+    if (part != largest) enqueue(part);
+  }
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "normalizer/isomorphism/diagram.hpp"
+
+namespace forkwait::core {
+
+// Puts the nodes of a coloured, undirected graph in a canonical order, within the budget.
+Array<std::uint32_t> order_by_traces(const Adjacency& graph, const Array<std::uint32_t>& colours);
+
+}  // namespace forkwait::core

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "normalizer/poset/closure.hpp"
+
+namespace forkwait::core {
+
+// Builds the normal form (§4.2) of a poset in `terms`, with one thread b1, b2, ... for each action and
+// hole, in the poset's order. The poset's labels belong to `terms`, and its inputs to `context`.
+TermId reify(const Poset& poset, Sets form, Terms& terms, const Context& context);
+
+}  // namespace forkwait::core

@@ -1,0 +1,45 @@
+#pragma once
+
+#include "normalizer/term/term.hpp"
+
+namespace forkwait::core {
+
+enum class Kind : std::uint8_t {
+  input,
+  action,
+  hole,
+  end,
+  // The rest are no vertices of a poset.
+  port,  // one argument of the latest hole: it lies above that hole and above what the argument sees
+  join,  // stands for everything below it
+};
+
+// An acyclic graph in topological order. Each node lists, in increasing order, nodes just before it.
+using Dag = Lists<std::uint32_t>;
+
+// A poset by generators, in size linear in the term: the threads of the normal form (§4.2) with the
+// closure conditions left implicit. The inputs come first and the end last.
+struct ThreadGraph {
+  struct Node {
+    Kind kind;
+    Symbol label;
+  };
+
+  explicit ThreadGraph(Budget& budget) : nodes(budget), before(budget) {}
+
+  // Adds a node that follows the open list of `before`, which may be in any order.
+  std::uint32_t add(Kind kind, Symbol label = {}) {
+    sort_open(before);
+    before.close();
+    return nodes.push({kind, label});
+  }
+  bool is_join(std::uint32_t node) const { return nodes[node].kind == Kind::join; }
+
+  Array<Node> nodes;
+  Dag before;
+};
+
+// Interprets a term (§5.3) in one pass.
+ThreadGraph flatten(const Terms& terms, const Context& context, TermId term);
+
+}  // namespace forkwait::core

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "normalizer/poset/thread_graph.hpp"
+
+namespace forkwait::core {
+
+// The number of edges on the longest path up to each node.
+Array<std::uint32_t> heights_of(const Dag& dag);
+
+// Removes every edge that a longer path implies.
+void reduce_transitively(Dag& dag);
+
+}  // namespace forkwait::core

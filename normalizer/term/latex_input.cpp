@@ -1,0 +1,143 @@
+#include "normalizer/term/latex_input.hpp"
+
+#include <algorithm>
+
+#include "normalizer/term/greek.hpp"
+
+namespace forkwait::core {
+namespace {
+
+using Commands = std::initializer_list<std::string_view>;
+
+bool is_one_of(std::string_view command, Commands commands) {
+  return std::ranges::find(commands, command.substr(1)) != commands.end();
+}
+
+// The size of a balanced {...} that closes on its line. The bound keeps lexing linear.
+std::size_t group_size(std::string_view text) {
+  constexpr std::size_t longest_group = 400;
+  if (!text.starts_with('{')) return 0;
+  std::size_t depth = 0;
+  for (std::size_t at = 0; at < std::min(text.size(), longest_group) && !is_line_break(text[at]); ++at) {
+    if (text[at] == '{') ++depth;
+    if (text[at] == '}' && --depth == 0) return at + 1;
+  }
+  return 0;
+}
+
+bool is_font(std::string_view command) {
+  return is_one_of(command, {"mathsf", "mathtt", "mathit", "mathrm", "textsf", "texttt", "operatorname"});
+}
+
+std::string_view keyword_macro(std::string_view command) {
+  if (is_one_of(command, {"fork", "wait", "stop", "node", "series", "parallel"})) return command.substr(1);
+  if (command == "\\sop") return "stop";
+  if (command == "\\posetend") return "end";
+  if (is_one_of(command, {"act", "print"})) return "act_";
+  if (command == "\\perform") return "perform_";
+  return {};
+}
+
+// Appends the inside of a group, if it is all letters, digits and subscripts.
+bool append_group(std::string& name, std::string_view group) {
+  std::string inside;
+  while (!group.empty()) {
+    const Character character = first_character(group);
+    std::size_t size = character.size;
+    if (character.code == '\\') {
+      const std::string_view command = latex_command(group);
+      const std::string_view letter = greek_letter(command.substr(1));
+      if (letter.empty() && command != "\\_" && !is_font(command)) return false;
+      inside += command == "\\_" ? "_" : letter;
+      size = command.size() + (!letter.empty() && group.substr(command.size()).starts_with('_') ? 1 : 0);
+    } else if (character.valid() && continues_name(character.code)) {
+      inside += group.substr(0, size);
+    } else if (character.code != '{' && character.code != '}') {
+      return false;
+    }
+    group.remove_prefix(size);
+  }
+  if (inside.empty() || (name.empty() && !is_name(inside) && !is_number(inside))) return false;
+  name += inside;
+  return true;
+}
+
+// \sigma_1 and \sigma_{1} are σ1, as people type them.
+std::size_t append_greek_subscript(std::string& name, std::string_view text) {
+  if (!text.starts_with('_')) return 0;
+  const std::size_t group = group_size(text.substr(1));
+  return 1 + (group > 0 && append_group(name, text.substr(1, group)) ? group : 0);
+}
+
+}  // namespace
+
+std::string_view latex_command(std::string_view text) {
+  const auto* const letters_end = std::find_if_not(text.begin() + 1, text.end(), is_ascii_letter);
+  const auto size = static_cast<std::size_t>(letters_end - text.begin());
+  const bool has_symbol = size == 1 && text.size() > 1 && text[1] >= ' ' && text[1] <= '~';
+  return text.substr(0, has_symbol ? 2 : size);
+}
+
+std::size_t latex_layout_size(std::string_view text) {
+  const std::string_view command = latex_command(text);
+  const std::string_view rest = text.substr(command.size());
+  if (command == "\\\\" && rest.starts_with('[')) {
+    const std::size_t close = rest.substr(0, 12).find_first_of("]\r\n");
+    if (close != std::string_view::npos && rest[close] == ']') return command.size() + close + 1;
+  }
+  if (is_one_of(command, {"\\", ",", ";", ":", "!", " ", "[", "]", "(", ")", "quad", "qquad", "left", "right",
+                          "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "notag", "nonumber", "displaystyle"})) {
+    return command.size();
+  }
+  if (is_one_of(command, {"label", "tag", "hspace", "begin", "end"}) && group_size(rest) > 0) {
+    return command.size() + group_size(rest);
+  }
+  // The punctuation that ends a displayed sentence.
+  for (const std::string_view stop : {".", ",", "{.}", "{,}"}) {
+    if (command == "\\text" && rest.starts_with(stop)) return command.size() + stop.size();
+  }
+  return 0;
+}
+
+LatexSymbol latex_symbol(std::string_view text) {
+  const std::string_view command = latex_command(text);
+  const auto symbol = [&](Token token) { return LatexSymbol{token, command.size()}; };
+  if (command == "\\oplus") return symbol(Token::plus);
+  if (command == "\\vdash") return symbol(Token::turnstile);
+  if (command == "\\cdot") return symbol(Token::dash);
+  if (command == "\\colon") return symbol(Token::colon);
+  if (is_one_of(command, {"vbar", "mid", "vert"})) return symbol(Token::bar);
+  if (is_one_of(command, {"neq", "ne"})) return symbol(Token::not_equal);
+  if (is_one_of(command, {"emptid", "emptyset"})) return symbol(Token::number);
+  if (is_one_of(command, {"defeq", "coloneqq"})) return symbol(Token::define);
+  if (text.starts_with("\\not=")) return {Token::not_equal, 5};
+  return {};
+}
+
+std::size_t append_latex_name(std::string& name, std::string_view text) {
+  if (text.starts_with('{')) {
+    const std::size_t group = group_size(text);
+    return name.ends_with('_') && group > 0 && append_group(name, text.substr(0, group)) ? group : 0;
+  }
+  const std::string_view command = latex_command(text);
+  const std::string_view rest = text.substr(command.size());
+  if (command == "\\_") {
+    name += '_';
+    return command.size();
+  }
+  if (const std::string_view letter = greek_letter(command.substr(1)); !letter.empty()) {
+    name += letter;
+    return command.size() + append_greek_subscript(name, rest);
+  }
+  if (!name.empty() && !name.ends_with('_')) return 0;
+  if (const std::string_view keyword = keyword_macro(command); !keyword.empty() && name.empty()) {
+    // \act{σ} and \act_σ have a subscript, but \act(σ) has none.
+    const bool plain = keyword.ends_with('_') && (rest.starts_with('(') || rest.starts_with('_'));
+    name += keyword.substr(0, keyword.size() - (plain ? 1 : 0));
+    return command.size();
+  }
+  const std::size_t group = is_font(command) ? group_size(rest) : 0;
+  return group > 0 && append_group(name, rest.substr(0, group)) ? command.size() + group : 0;
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,221 @@
+#include "normalizer/term/lexer.hpp"
+
+#include <algorithm>
+#include <charconv>
+
+#include "normalizer/term/latex_input.hpp"
+
+namespace forkwait::core {
+namespace {
+
+struct Spelling {
+  std::string_view text;
+  Token token;
+};
+
+// A spelling comes before its own prefixes.
+constexpr auto symbols = std::to_array<Spelling>({
+    {"=\u0338", Token::not_equal}, {"=", Token::equal},      {"(", Token::open},       {")", Token::close},
+    {",", Token::comma},           {".", Token::dot},        {"+", Token::plus},       {"!=", Token::not_equal},
+    {":=", Token::define},         {":", Token::colon},      {"|-", Token::turnstile}, {"|", Token::bar},
+    {"-", Token::dash},            {";", Token::semicolon},  {"{", Token::open_brace}, {"}", Token::close_brace},
+    {"⊕", Token::plus},            {"⊢", Token::turnstile},  {"≠", Token::not_equal},  {"∣", Token::bar},
+    {"·", Token::dash},            {"⋅", Token::dash},       {"−", Token::dash},       {"–", Token::dash},
+    {"≔", Token::define},
+});
+
+constexpr std::string_view not_utf8 =
+    "the text is not UTF-8 or UTF-16 (it may be Latin-1 or Windows-1252); save it as UTF-8";
+
+bool is_quote(char32_t code) { return code == '"' || code == U'“' || code == U'”' || code == U'„'; }
+
+bool is_prime(char32_t code) { return code == U'’' || code == U'′'; }
+
+// After these, a subscript is a label and no part of the name.
+bool awaits_label(std::string_view name) { return name == "act_" || name == "perform_" || name == "node_"; }
+
+char32_t read_hex(std::string_view text) {
+  unsigned code = 0;
+  const bool whole = text.size() >= 6 && text.starts_with("\\u") &&
+                     std::from_chars(text.data() + 2, text.data() + 6, code, 16).ptr == text.data() + 6;
+  return whole ? code : Character::invalid;
+}
+
+}  // namespace
+
+void Lexer::advance_slowly() {
+  const char* const last_end = next_;
+  skip_blanks();
+  start_ = next_;
+  if (next_ == limit_) {
+    // An error at the end of the input points just after its last token.
+    start_ = last_end;
+    token_ = Token::end;
+    return;
+  }
+  if (is_digit(*next_)) {
+    next_ = std::find_if_not(next_, limit_, is_digit);
+    token_ = Token::number;
+    text_ = {start_, next_};
+  } else if (is_ascii_letter(*next_) || !read_symbol()) {
+    is_quote(first_character(rest()).code) ? read_string() : read_name();
+  }
+}
+
+void Lexer::skip_blanks() {
+  while (next_ != limit_) {
+    const char byte = *next_;
+    std::size_t size = 0;
+    if (byte == ' ' || byte == '\n' || byte == '&' || byte == '$' || byte == '~') {
+      size = 1;
+    } else if (byte == '#' || byte == '%') {
+      size = static_cast<std::size_t>(std::find_if(next_, limit_, is_line_break) - next_);
+    } else if (byte == '\\') {
+      size = latex_layout_size(rest());
+    } else if (byte < ' ' || byte > '~') {
+      const Character character = first_character(rest());
+      if (character.valid() && is_space(character.code)) size = character.size;
+    }
+    if (size == 0) return;
+    next_ += size;
+  }
+}
+
+bool Lexer::read_symbol() {
+  if (*next_ == '\\') {
+    const LatexSymbol symbol = latex_symbol(rest());
+    token_ = symbol.token;
+    text_ = "0";
+    next_ += symbol.size;
+    return symbol.size > 0;
+  }
+  for (const Spelling& symbol : symbols) {
+    if (*next_ != symbol.text.front() || !rest().starts_with(symbol.text)) continue;
+    token_ = symbol.token;
+    next_ += symbol.text.size();
+    return true;
+  }
+  return false;
+}
+
+void Lexer::read_name() {
+  spelled_.clear();
+  while (next_ != limit_ && read_name_part()) {
+  }
+  if (spelled_.empty()) return reject_character();
+  spelled_ = to_nfc(spelled_);
+  text_ = spelled_;
+  token_ = is_number(text_) ? Token::number : Token::name;
+}
+
+bool Lexer::read_name_part() {
+  if (*next_ == '\\' || *next_ == '{') {
+    const std::size_t size = awaits_label(spelled_) ? 0 : append_latex_name(spelled_, rest());
+    next_ += size;
+    return size > 0;
+  }
+  const Character character = first_character(rest());
+  if (!character.valid()) return false;
+  if (!spelled_.empty() && is_prime(character.code)) {
+    spelled_ += '\'';
+  } else if (spelled_.empty() ? starts_name(character.code) : continues_name(character.code)) {
+    spelled_.append(next_, character.size);
+  } else {
+    return false;
+  }
+  next_ += character.size;
+  return true;
+}
+
+void Lexer::widen_to_check_name() {
+  if (token_ != Token::name && token_ != Token::number) return;
+  spelled_.clear();
+  next_ = start_;
+  while (next_ != limit_) {
+    if (*next_ == '-' || *next_ == '.' || is_digit(*next_)) {
+      spelled_ += *next_++;
+    } else if (!read_name_part()) {
+      break;
+    }
+  }
+  if (spelled_.empty()) return reject_character();
+  spelled_ = to_nfc(spelled_);
+  text_ = spelled_;
+  token_ = Token::name;
+}
+
+void Lexer::read_string() {
+  // A curly quote is an ordinary character in a string that a straight one opened.
+  const bool curly = *next_ != '"';
+  next_ += first_character(rest()).size;
+  spelled_.clear();
+  while (next_ != limit_ && !is_line_break(*next_)) {
+    const Character character = first_character(rest());
+    if (!character.valid()) return reject_character();
+    if (character.code == '\\') {
+      if (!read_escape()) return reject(R"(bad escape in a label; a backslash is written \\)");
+      continue;
+    }
+    next_ += character.size;
+    if (character.code == '"' || (curly && is_quote(character.code))) {
+      spelled_ = to_nfc(spelled_);
+      text_ = spelled_;
+      token_ = Token::string;
+      return;
+    }
+    spelled_.append(next_ - character.size, character.size);
+  }
+  reject("this quote is not closed on its line");
+}
+
+bool Lexer::read_escape() {
+  constexpr std::string_view letters = "\"\\/bfnrt";
+  constexpr std::string_view meanings = "\"\\/\b\f\n\r\t";
+  if (const std::size_t simple = rest().size() > 1 ? letters.find(next_[1]) : letters.size();
+      simple < letters.size()) {
+    spelled_ += meanings[simple];
+    next_ += 2;
+    return true;
+  }
+  char32_t code = read_hex(rest());
+  if (code == Character::invalid || (code >= 0xDC00 && code < 0xE000)) return false;
+  if (code >= 0xD800 && code < 0xDC00) {
+    const char32_t low = read_hex(rest().substr(6));
+    if (low < 0xDC00 || low >= 0xE000) return false;
+    code = 0x10000 + ((code - 0xD800) << 10U) + (low - 0xDC00);
+    next_ += 6;
+  }
+  next_ += 6;
+  append_utf8(spelled_, code);
+  return true;
+}
+
+void Lexer::reject(std::string cause, ErrorCode code) {
+  spelled_ = std::move(cause);
+  fault_ = code;
+  token_ = Token::invalid;
+}
+
+void Lexer::reject_character() {
+  start_ = next_;
+  const Character character = first_character(rest());
+  const std::size_t size = character.code == '\\' ? latex_command(rest()).size() : character.size;
+  const std::string_view text = rest().substr(0, size);
+  next_ += size;
+  if (!character.valid()) return reject(std::string(not_utf8), ErrorCode::encoding);
+  if (character.code == 0) return reject("a NUL byte: this is not a text file", ErrorCode::encoding);
+  if (character.code == '\\') return reject(concat("unknown LaTeX command ", shown(text)));
+  reject(concat("unexpected character '", shown(text), "'"));
+}
+
+void Lexer::fail(std::size_t offset, ErrorCode code, const std::string& message) const {
+  throw Error(code, message, locate(source_, offset));
+}
+
+void Lexer::expected(std::string_view what) const {
+  if (token_ == Token::invalid) fail(offset(), fault_, spelled_);
+  const std::string found = token_ == Token::end ? "the end of the input" : concat("'", shown({start_, next_}), "'");
+  fail(offset(), ErrorCode::syntax, concat("expected ", what, ", found ", found));
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,135 @@
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "normalizer/term/error.hpp"
+#include "normalizer/term/unicode.hpp"
+
+namespace forkwait::core {
+
+enum class Token : std::uint8_t {
+  // Always one byte in plain input.
+  open,
+  close,
+  comma,
+  dot,
+  plus,
+  // The rest.
+  name,
+  number,
+  string,
+  open_brace,
+  close_brace,
+  colon,
+  semicolon,
+  define,
+  equal,
+  not_equal,
+  bar,
+  dash,
+  turnstile,
+  end,
+  invalid,
+};
+
+// Cuts text into tokens, and hides the differences between its spellings: plain, Unicode and LaTeX.
+// No token or comment spans lines. The lexer itself never throws: a fault is an `invalid` token.
+class Lexer {
+ public:
+  explicit Lexer(const Source& source, std::size_t offset = 0) : source_(source) { seek(offset); }
+  Lexer(const Lexer&) = delete;
+  Lexer& operator=(const Lexer&) = delete;
+
+  Token token() const { return token_; }
+  // A name, number or string in its normal spelling. Valid until the next token.
+  std::string_view text() const { return text_; }
+  std::size_t offset() const { return static_cast<std::size_t>(start_ - source_.text.data()); }
+  std::size_t end_offset() const { return static_cast<std::size_t>(next_ - source_.text.data()); }
+  const Source& source() const { return source_; }
+
+  // Plain ASCII, the bulk of any large input, stays on this inlined path.
+  [[gnu::always_inline]] void advance() {
+    const char* at = next_;
+    if (limit_ - at < 2) return advance_slowly();
+    if (*at == ' ') ++at;
+    const Token token = plain_tokens[static_cast<unsigned char>(*at)];
+    if (token > Token::name) return advance_slowly();
+    const char* end = at + 1;
+    if (token == Token::name) {
+      while (end != limit_ && plain_name_bytes[static_cast<unsigned char>(*end)]) ++end;
+      if (end != limit_ && may_extend_name(*end)) return advance_slowly();
+      text_ = {at, end};
+    }
+    token_ = token;
+    start_ = at;
+    next_ = end;
+  }
+
+  [[gnu::always_inline]] bool accept(Token token) {
+    if (token_ != token) return false;
+    advance();
+    return true;
+  }
+
+  void seek(std::size_t offset) {
+    next_ = source_.text.data() + offset;
+    advance();
+  }
+  Token peek() const { return Lexer(source_, end_offset()).token(); }
+
+  // Reads the current token anew as the name of a check, which may also hold '-' and '.'.
+  void widen_to_check_name();
+
+  // Throws an error for the text at `offset`.
+  [[noreturn]] void fail(std::size_t offset, ErrorCode code, const std::string& message) const;
+  // Throws "expected ..., found ..." for the current token, or what makes it invalid.
+  [[noreturn]] void expected(std::string_view what) const;
+
+ private:
+  static constexpr std::array<Token, 256> plain_tokens = [] {
+    std::array<Token, 256> tokens{};
+    tokens.fill(Token::invalid);
+    for (unsigned char byte = 0; byte < 128; ++byte) {
+      if (is_ascii_letter(static_cast<char>(byte)) || byte == '_') tokens[byte] = Token::name;
+    }
+    tokens['('] = Token::open;
+    tokens[')'] = Token::close;
+    tokens[','] = Token::comma;
+    tokens['.'] = Token::dot;
+    tokens['+'] = Token::plus;
+    return tokens;
+  }();
+  static constexpr std::array<bool, 256> plain_name_bytes = [] {
+    std::array<bool, 256> bytes{};
+    for (unsigned char byte = 0; byte < 128; ++byte) {
+      bytes[byte] = plain_tokens[byte] == Token::name || is_digit(static_cast<char>(byte)) || byte == '\'';
+    }
+    return bytes;
+  }();
+  static bool may_extend_name(char byte) { return static_cast<unsigned char>(byte) >= '\\'; }
+
+  std::string_view rest() const { return {next_, limit_}; }
+  void advance_slowly();
+  void skip_blanks();
+  bool read_symbol();
+  void read_name();
+  bool read_name_part();
+  void read_string();
+  bool read_escape();
+  void reject(std::string cause, ErrorCode code = ErrorCode::syntax);
+  void reject_character();
+
+  Source source_;
+  const char* limit_ = source_.text.data() + source_.text.size();
+  const char* start_ = nullptr;
+  const char* next_ = nullptr;
+  Token token_ = Token::end;
+  ErrorCode fault_ = ErrorCode::syntax;
+  std::string_view text_;
+  std::string spelled_;  // the text of a token that differs from its source, or the cause of a fault
+};
+
+}  // namespace forkwait::core

@@ -1,0 +1,109 @@
+#include "normalizer/term/scope.hpp"
+
+#include "normalizer/term/keywords.hpp"
+
+namespace forkwait::core {
+namespace {
+
+constexpr std::size_t most_warnings = 5;
+
+std::string did_you_mean(std::string_view name) {
+  const std::string_view keyword = keyword_near(name);
+  return keyword.empty() ? "" : concat("; did you mean '", keyword, "'?");
+}
+
+}  // namespace
+
+Scope::Scope(const Lexer& lexer, Terms& terms, Context& context)
+    : lexer_(lexer),
+      terms_(terms),
+      context_(context),
+      meanings_(terms.budget()),
+      shadowed_(terms.budget()),
+      variable_positions_(terms.budget()),
+      variable_offsets_(terms.budget()),
+      input_offsets_(terms.budget()) {}
+
+void Scope::declare_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
+  if (keyword_of(terms_.names[name]) != Keyword::none) {
+    lexer_.fail(offset, ErrorCode::scope, concat(quoted(name), " is a keyword and cannot name a variable"));
+  }
+  refuse_repeat(name, offset);
+  add_variable(name, arity, offset);
+}
+
+void Scope::declare_input(Symbol name, std::size_t offset) {
+  refuse_repeat(name, offset);
+  add_input(name, offset);
+}
+
+void Scope::refuse_repeat(Symbol name, std::size_t offset) {
+  if (meaning_of(name).id != none<Id> || variable_position(name) != none<std::uint32_t>) {
+    lexer_.fail(offset, ErrorCode::scope, concat(quoted(name), " is declared twice"));
+  }
+}
+
+void Scope::add_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
+  variable_positions_.resize(terms_.names.size(), none<std::uint32_t>);
+  variable_positions_[name] = context_.variables.push({name, arity});
+  variable_offsets_.push(offset);
+}
+
+Id Scope::add_input(Symbol name, std::size_t offset) {
+  const Id id = meaning_of(name).id = terms_.new_id(name);
+  context_.inputs.push(id);
+  input_offsets_.push(offset);
+  return id;
+}
+
+Id Scope::infer_input(Symbol name, std::size_t offset) {
+  if (infers_) return add_input(name, offset);
+  std::string cause = ": it is neither declared nor bound by a fork";
+  if (meaning_of(name).ever_bound) cause = " here: a fork binds its id in the parent only, before the comma";
+  if (declares_variable(name)) cause = ": it is declared as a computation variable, not as a thread id";
+  lexer_.fail(offset, ErrorCode::scope, concat("the id ", quoted(name), " is unbound", cause));
+}
+
+void Scope::use_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
+  const std::uint32_t position = variable_position(name);
+  if (position == none<std::uint32_t>) return infer_variable(name, arity, offset);
+  const std::uint32_t expected = context_.variables[position].arity;
+  if (arity == expected) return;
+  std::string origin = "is declared with ";
+  if (infers_) {
+    const Source first_use = suffix(lexer_.source(), variable_offsets_[position]);
+    origin = concat("was used at ", first_use.line, ':', first_use.column, " with ");
+  }
+  lexer_.fail(offset, ErrorCode::arity,
+              concat(quoted(name), ' ', origin, counted(expected, "argument"), ", but has ", arity, " here"));
+}
+
+void Scope::infer_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
+  const bool is_id = meaning_of(name).id != none<Id>;
+  const std::string hint = is_id ? "; it is also the name of a thread id" : did_you_mean(terms_.names[name]);
+  if (!infers_) lexer_.fail(offset, ErrorCode::scope, concat("the variable ", quoted(name), " is not declared", hint));
+  if (!hint.empty()) warn(offset, concat(quoted(name), " is read as a computation variable", hint));
+  add_variable(name, arity, offset);
+}
+
+void Scope::warn(std::size_t offset, std::string message) {
+  if (warnings_.size() < most_warnings) warnings_.push_back({std::move(message), locate(lexer_.source(), offset)});
+}
+
+std::vector<Warning> Scope::finish() {
+  if (!infers_) return {};
+  for (const std::uint32_t position : context_.inputs.keys()) {
+    const Symbol name = terms_.name_of(context_.inputs[position]);
+    if (!meanings_[name].ever_bound) continue;
+    warn(input_offsets_[position], concat(quoted(name), " is read as a free id here, but a fork binds it elsewhere; ",
+                                          "a fork binds its id in the parent only, before the comma"));
+  }
+  const Names& names = terms_.names;
+  sort_within(terms_.budget(), context_.variables,
+              [&](Variable x, Variable y) { return natural_less(names[x.name], names[y.name]); });
+  sort_within(terms_.budget(), context_.inputs,
+              [&](Id a, Id b) { return natural_less(names[terms_.name_of(a)], names[terms_.name_of(b)]); });
+  return std::move(warnings_);
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,79 @@
+#pragma once
+
+#include <vector>
+
+#include "normalizer/term/lexer.hpp"
+#include "normalizer/term/term.hpp"
+
+namespace forkwait::core {
+
+// Resolves the names of one statement, and builds its context: as declared, or else by inference.
+// Offsets say where in the lexer's source a name stands.
+class Scope {
+ public:
+  Scope(const Lexer& lexer, Terms& terms, Context& context);
+
+  // From now on, a name that is neither declared nor bound is an error.
+  void forbid_inference() { infers_ = false; }
+  void declare_variable(Symbol name, std::uint32_t arity, std::size_t offset);
+  void declare_input(Symbol name, std::size_t offset);
+  bool declares_variable(Symbol name) const { return !infers_ && variable_position(name) != none<std::uint32_t>; }
+
+  Id bind(Symbol name) {
+    Meaning& meaning = meaning_of(name);
+    shadowed_.push({name, meaning.id});
+    meaning.ever_bound = true;
+    return meaning.id = terms_.new_id(name);
+  }
+  // Ends the innermost binding.
+  void unbind() {
+    const Shadowed shadowed = shadowed_.pop();
+    meanings_[shadowed.name].id = shadowed.id;
+  }
+  Id use_id(Symbol name, std::size_t offset) {
+    const Id id = meaning_of(name).id;
+    return id != none<Id> ? id : infer_input(name, offset);
+  }
+  void use_variable(Symbol name, std::uint32_t arity, std::size_t offset);
+
+  // Puts an inferred context in order of name, and returns what looked like slips in it.
+  std::vector<Warning> finish();
+
+ private:
+  struct Meaning {
+    Id id = none<Id>;
+    bool ever_bound = false;
+  };
+  struct Shadowed {
+    Symbol name;
+    Id id;
+  };
+
+  Meaning& meaning_of(Symbol name) {
+    while (index(name) >= meanings_.size()) meanings_.push({});
+    return meanings_[name];
+  }
+  std::uint32_t variable_position(Symbol name) const {
+    return index(name) < variable_positions_.size() ? variable_positions_[name] : none<std::uint32_t>;
+  }
+  std::string quoted(Symbol name) const { return concat("'", shown(terms_.names[name]), "'"); }
+  void refuse_repeat(Symbol name, std::size_t offset);
+  void add_variable(Symbol name, std::uint32_t arity, std::size_t offset);
+  Id add_input(Symbol name, std::size_t offset);
+  Id infer_input(Symbol name, std::size_t offset);
+  void infer_variable(Symbol name, std::uint32_t arity, std::size_t offset);
+  void warn(std::size_t offset, std::string message);
+
+  const Lexer& lexer_;
+  Terms& terms_;
+  Context& context_;
+  bool infers_ = true;
+  Array<Meaning, Symbol> meanings_;
+  Array<Shadowed> shadowed_;
+  Array<std::uint32_t, Symbol> variable_positions_;
+  Array<std::size_t> variable_offsets_;
+  Array<std::size_t> input_offsets_;
+  std::vector<Warning> warnings_;
+};
+
+}  // namespace forkwait::core

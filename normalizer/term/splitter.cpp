@@ -1,0 +1,134 @@
+#include "normalizer/term/splitter.hpp"
+
+#include "normalizer/term/keywords.hpp"
+#include "normalizer/term/lexer.hpp"
+
+namespace forkwait::core {
+namespace {
+
+// Bytes that may start a comment, a string or a LaTeX group, and line breaks.
+constexpr std::array<bool, 256> needs_lexer = [] {
+  std::array<bool, 256> bytes{};
+  for (const char byte : std::string_view("#%\"\\\r\n\xE2")) bytes[static_cast<unsigned char>(byte)] = true;
+  return bytes;
+}();
+
+class Splitter {
+ public:
+  explicit Splitter(std::string_view text) : text_(text), lexer_(Source{text}) {}
+
+  std::optional<Extent> run() {
+    while (lexer_.accept(Token::semicolon)) {
+    }
+    if (lexer_.token() == Token::end) return std::nullopt;
+    Extent extent{lexer_.offset(), 0, at_keyword() == Keyword::def, false};
+    indent_ = indent_at(extent.begin).value_or(0);
+    skip_heading();
+    while (lexer_.token() != Token::end && !at_next_statement()) step();
+    extent.end = last_end_;
+    extent.is_last = lexer_.token() == Token::end;
+    return extent;
+  }
+
+ private:
+  Keyword at_keyword() const { return lexer_.token() == Token::name ? keyword_of(lexer_.text()) : Keyword::none; }
+
+  // The number of blanks before `offset`, if there is nothing else before it on its line.
+  std::optional<std::size_t> indent_at(std::size_t offset) const {
+    std::size_t start = offset;
+    while (start > 0 && (text_[start - 1] == ' ' || text_[start - 1] == '\t')) --start;
+    if (start > 0 && !is_line_break(text_[start - 1])) return std::nullopt;
+    return offset - start;
+  }
+
+  bool on_new_line() const {
+    return text_.substr(last_end_, lexer_.offset() - last_end_).find_first_of("\r\n") != std::string_view::npos;
+  }
+
+  // `check NAME` and `def NAME` are the only names in a row, so they pass even when misspelt.
+  void skip_heading() {
+    const std::string_view keyword = lexer_.token() == Token::name ? keyword_near(lexer_.text()) : "";
+    step();
+    if ((keyword != "check" && keyword != "def") || on_new_line()) return;
+    lexer_.widen_to_check_name();
+    after_term_ = false;
+  }
+
+  bool at_next_statement() const {
+    const Token token = lexer_.token();
+    if (after_semicolon_ && (depth_ == 0 || on_new_line())) return true;
+    if (const Keyword keyword = at_keyword(); keyword == Keyword::check || keyword == Keyword::def) {
+      const Token next = lexer_.peek();
+      if ((next == Token::name || next == Token::number) && (depth_ == 0 || on_new_line())) return true;
+    }
+    const bool starts_context = token == Token::dash || token == Token::bar || token == Token::turnstile;
+    const bool may_start = token == Token::name || (starts_context && past_context_);
+    if (!after_term_ || !may_start) return false;
+    if (depth_ == 0) return on_new_line() || at_equation();
+    // A bracket was left open, or a comma left out. Only indentation can tell which.
+    return on_new_line() && indent_at(lexer_.offset()).value_or(indent_ + 1) <= indent_;
+  }
+
+  // A stray word after an equation is that equation's error. Only another equation may share its line.
+  bool at_equation() const {
+    const std::string_view rest = text_.substr(lexer_.offset());
+    const std::string_view line = rest.substr(0, rest.find_first_of("=\r\n#%") + 1);
+    return seen_relation_ && (line.ends_with('=') || line.find("≠") != std::string_view::npos);
+  }
+
+  void step() {
+    const Token token = lexer_.token();
+    last_end_ = lexer_.end_offset();
+    after_semicolon_ = token == Token::semicolon;
+    const bool after_label_prefix = token == Token::name && lexer_.text().ends_with('_') &&
+                                    loose_keyword_of(lexer_.text()).subscripted;
+    const bool ends_sentence = (token == Token::dot && depth_ == 0) || token == Token::invalid;
+    after_term_ = (token == Token::name && !after_label_prefix) || token == Token::close ||
+                  token == Token::close_brace || token == Token::string || ends_sentence ||
+                  (token == Token::number && past_context_) || (token == Token::comma && depth_ == 0 && seen_relation_);
+    seen_relation_ = seen_relation_ || token == Token::equal || token == Token::not_equal || token == Token::define;
+    past_context_ = past_context_ || seen_relation_ || token == Token::close_brace ||
+                    (token == Token::close && depth_ == 1) || (token == Token::turnstile && lexer_.peek() != token);
+    if (token == Token::open) ++depth_;
+    if (token == Token::close && depth_ > 0) --depth_;
+    if (depth_ > 0 && (token == Token::open || token == Token::comma)) return skip_inside_brackets();
+    lexer_.advance();
+  }
+
+  // Most of a large statement is plain bytes deep inside brackets, where only their depth matters.
+  // This passes over them, and resumes lexing after the last comma or opening bracket.
+  void skip_inside_brackets() {
+    std::size_t depth = depth_;
+    std::size_t at = last_end_;
+    for (; at < text_.size() && !needs_lexer[static_cast<unsigned char>(text_[at])]; ++at) {
+      depth += static_cast<std::size_t>(text_[at] == '(') - static_cast<std::size_t>(text_[at] == ')');
+      if (depth == 0) break;
+    }
+    if (depth == 0) {
+      depth = 1;
+    } else {
+      for (; at > last_end_ && text_[at - 1] != ',' && text_[at - 1] != '('; --at) {
+        if (text_[at - 1] == ')') ++depth;
+      }
+    }
+    depth_ = depth;
+    last_end_ = at;
+    lexer_.seek(at);
+  }
+
+  std::string_view text_;
+  Lexer lexer_;
+  std::size_t indent_ = 0;
+  std::size_t depth_ = 0;
+  std::size_t last_end_ = 0;
+  bool after_term_ = false;
+  bool after_semicolon_ = false;
+  bool past_context_ = false;
+  bool seen_relation_ = false;
+};
+
+}  // namespace
+
+std::optional<Extent> first_statement(std::string_view text) { return Splitter(text).run(); }
+
+}  // namespace forkwait::core

@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+
+#include "normalizer/term/error.hpp"
+
+namespace forkwait::core {
+
+// The extent of one statement or definition, as offsets.
+struct Extent {
+  std::size_t begin = 0;
+  std::size_t end = 0;
+  bool is_definition = false;
+  bool is_last = false;  // nothing follows, so more text might still have extended it
+};
+
+// Finds the first statement of `text`, or nothing if there are only comments and blanks.
+//
+// It does not parse, so it is quick, and a faulty statement ends where a person would end it. Statements have no
+// terminator, but in none is the end of a term followed by a name or a context.
+std::optional<Extent> first_statement(std::string_view text);
+
+}  // namespace forkwait::core

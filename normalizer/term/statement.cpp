@@ -1,0 +1,240 @@
+#include "normalizer/term/statement.hpp"
+
+#include <charconv>
+
+#include "normalizer/term/substitution.hpp"
+#include "normalizer/term/term_parser.hpp"
+
+namespace forkwait::core {
+namespace {
+
+// Large inputs have about one name in this many bytes. A table that starts near its size is not rebuilt.
+constexpr std::size_t bytes_per_name = 96;
+
+bool at_keyword(const Lexer& lexer, std::string_view keyword) {
+  return lexer.token() == Token::name && lexer.text() == keyword;
+}
+
+// Reads the lists of Γ and Δ, each of which may be `-` or nothing.
+class ContextReader {
+ public:
+  ContextReader(Lexer& lexer, Scope& scope, Names& names) : lexer_(lexer), scope_(scope), names_(names) {}
+
+  bool at_context() const {
+    const Token token = lexer_.token();
+    if (token != Token::name) return token == Token::dash || token == Token::bar || token == Token::turnstile;
+    const Token next = lexer_.peek();
+    return next == Token::colon || next == Token::comma || next == Token::turnstile || next == Token::bar;
+  }
+
+  // Γ | Δ |-, where the bar may go if one part is absent.
+  void read_context() {
+    scope_.forbid_inference();
+    const bool inputs_only = lexer_.token() == Token::name && lexer_.peek() != Token::colon;
+    if (!inputs_only) read_variables();
+    if (inputs_only || lexer_.accept(Token::bar)) read_inputs();
+    if (inputs_only && lexer_.token() == Token::bar) {
+      lexer_.fail(lexer_.offset(), ErrorCode::syntax, "each variable before '|' needs its arity, as in x:1");
+    }
+    if (!lexer_.accept(Token::turnstile)) lexer_.expected("'|-' to end the context");
+    // In `x:0 |- |- t`, the first was a bar and a dash.
+    lexer_.accept(Token::turnstile);
+  }
+
+  // (Δ | Γ)
+  void read_parameters() {
+    scope_.forbid_inference();
+    if (!lexer_.accept(Token::open)) return;
+    const bool variables_only = lexer_.token() == Token::name && lexer_.peek() == Token::colon;
+    if (!variables_only) read_inputs();
+    if (variables_only || lexer_.accept(Token::bar)) {
+      read_variables();
+    } else {
+      lexer_.accept(Token::turnstile);
+    }
+    if (!lexer_.accept(Token::close)) lexer_.expected("')' to end the parameters, as in (a, b | k:1)");
+  }
+
+ private:
+  template <class Declare>
+  void read_list(std::string_view what, Declare declare) {
+    if (lexer_.accept(Token::dash) || lexer_.token() != Token::name) return;
+    do {
+      if (lexer_.token() != Token::name) lexer_.expected(what);
+      const std::size_t offset = lexer_.offset();
+      const Symbol name = names_.intern(lexer_.text());
+      lexer_.advance();
+      declare(name, offset);
+    } while (lexer_.accept(Token::comma));
+  }
+
+  void read_inputs() {
+    read_list("a thread id", [&](Symbol name, std::size_t offset) { scope_.declare_input(name, offset); });
+  }
+
+  void read_variables() {
+    read_list("a variable with its arity, as in x:1", [&](Symbol name, std::size_t offset) {
+      if (!lexer_.accept(Token::colon)) lexer_.expected("':' and the variable's arity, as in x:1");
+      if (lexer_.token() != Token::number) lexer_.expected("an arity, as in x:1");
+      std::uint32_t arity = 0;
+      const std::string_view digits = lexer_.text();
+      if (std::from_chars(digits.begin(), digits.end(), arity).ec != std::errc{}) {
+        lexer_.fail(lexer_.offset(), ErrorCode::arity, "this arity is too large");
+      }
+      lexer_.advance();
+      scope_.declare_variable(name, arity, offset);
+    });
+  }
+
+  Lexer& lexer_;
+  Scope& scope_;
+  Names& names_;
+};
+
+void skip_terminator(Lexer& lexer) {
+  while (lexer.accept(Token::semicolon)) {
+  }
+}
+
+void expect_end(Lexer& lexer, std::string_view what) {
+  // The full stop or comma of the sentence that the statement was copied from.
+  if ((lexer.token() == Token::dot || lexer.token() == Token::comma) && lexer.peek() == Token::end) return;
+  skip_terminator(lexer);
+  if (lexer.token() == Token::close) lexer.fail(lexer.offset(), ErrorCode::syntax, "this ')' closes nothing");
+  if (lexer.token() != Token::end) lexer.expected(what);
+}
+
+std::string read_check_name(Lexer& lexer) {
+  if (!at_keyword(lexer, "check")) return {};
+  lexer.advance();
+  lexer.widen_to_check_name();
+  if (lexer.token() != Token::name) lexer.expected("a name for the check, as in 'check my-law:'");
+  std::string name(lexer.text());
+  lexer.advance();
+  return name;
+}
+
+// Catches `chekc name:` and `dfe name(`, which would otherwise fail further on and obscurely.
+void refuse_misspelt_opening(const Lexer& lexer) {
+  if (lexer.token() != Token::name || keyword_of(lexer.text()) != Keyword::none) return;
+  const std::string_view keyword = keyword_near(lexer.text());
+  if ((keyword != "check" && keyword != "def") || lexer.peek() != Token::name) return;
+  lexer.fail(lexer.offset(), ErrorCode::syntax,
+             concat("unknown keyword '", shown(lexer.text()), "'; did you mean '", keyword, "'?"));
+}
+
+void read_definition(Lexer& lexer, Definitions& definitions, Budget& budget) {
+  lexer.advance();
+  if (lexer.token() != Token::name) lexer.expected("a name for the definition");
+  std::string name(lexer.text());
+  if (keyword_of(name) != Keyword::none || definitions.view().find(name) != nullptr) {
+    const char* cause = keyword_of(name) != Keyword::none ? "' is a keyword" : "' is defined twice";
+    lexer.fail(lexer.offset(), ErrorCode::scope, concat("'", shown(name), cause));
+  }
+  lexer.advance();
+  auto definition = std::make_unique<Definition>(budget);
+  try {
+    Scope scope(lexer, definition->terms, definition->context);
+    ContextReader(lexer, scope, definition->terms.names).read_parameters();
+    if (!lexer.accept(Token::define)) lexer.expected("':=' and the body of the definition");
+    definition->body = TermParser(lexer, scope, definition->terms, definition->calls, definitions.view()).read();
+    measure(*definition);
+  } catch (const Error&) {
+    definition->body = none<TermId>;
+    definitions.add(std::move(name), std::move(definition));
+    throw;
+  }
+  definitions.add(std::move(name), std::move(definition));
+  skip_terminator(lexer);
+}
+
+void expand_calls(Statement& statement, const Calls& calls, const Lexer& lexer, std::size_t offset) {
+  constexpr auto most = static_cast<double>(largest_expansion);
+  TermId first{};
+  for (const TermId side : statement.sides) {
+    const ExpansionSize size = expansion_size(statement.terms, calls, first, side);
+    if (size.nodes > most || size.calls > 4 * most) {
+      lexer.fail(offset, ErrorCode::size_limit,
+                 size.nodes > most ? "the definitions expand to more than 50 million nodes"
+                                   : "the definitions take more than 200 million steps to expand");
+    }
+    first = after(side);
+  }
+  for (TermId& side : statement.sides) side = expand(statement.terms, calls, side);
+}
+
+void read_other_sides(Statement& statement, Lexer& lexer, TermParser& parser) {
+  if (lexer.token() != Token::equal && lexer.token() != Token::not_equal) {
+    if (lexer.token() == Token::close) expect_end(lexer, "");
+    lexer.expected("'=' or '!=' and another term");
+  }
+  statement.claims_equal = lexer.token() == Token::equal;
+  do {
+    if (statement.sides.size() > 1 && (lexer.token() == Token::not_equal || !statement.claims_equal)) {
+      lexer.fail(lexer.offset(), ErrorCode::syntax, "'!=' compares two terms and cannot be part of a chain");
+    }
+    lexer.advance();
+    statement.sides.push(parser.read());
+  } while (lexer.token() == Token::equal || lexer.token() == Token::not_equal);
+}
+
+Statement read_statement(Lexer& lexer, Shape shape, Definitions::View definitions, Budget& budget) {
+  if (lexer.token() == Token::end) lexer.expected(shape == Shape::term ? "a term" : "an equation");
+  const std::size_t offset = lexer.offset();
+  Statement statement(budget, lexer.source().text.size() / bytes_per_name);
+  refuse_misspelt_opening(lexer);
+  statement.name = read_check_name(lexer);
+  if (!statement.name.empty() && !lexer.accept(Token::colon)) lexer.expected("':' after the name of the check");
+
+  Scope scope(lexer, statement.terms, statement.context);
+  ContextReader context(lexer, scope, statement.terms.names);
+  statement.context_inferred = !context.at_context();
+  if (!statement.context_inferred) context.read_context();
+
+  Calls calls(budget);
+  TermParser parser(lexer, scope, statement.terms, calls, definitions);
+  statement.sides.push(parser.read());
+  if (shape == Shape::equation) read_other_sides(statement, lexer, parser);
+  expect_end(lexer, shape == Shape::term ? "one term and no more" : "the end of the equation");
+  statement.warnings = scope.finish();
+  if (!calls.calls.empty()) expand_calls(statement, calls, lexer, offset);
+  return statement;
+}
+
+}  // namespace
+
+void check_input_size(std::size_t size) {
+  if (size > largest_input) throw Error(ErrorCode::size_limit, "the input is larger than 256 MiB");
+}
+
+Statement read_statement(const Source& source, Shape shape, Budget& budget) {
+  check_input_size(source.text.size());
+  Lexer lexer(source);
+  Definitions definitions;
+  while (at_keyword(lexer, "def")) read_definition(lexer, definitions, budget);
+  return read_statement(lexer, shape, definitions.view(), budget);
+}
+
+Statement read_statement(const Source& source, Shape shape, Definitions::View definitions, Budget& budget) {
+  check_input_size(source.text.size());
+  Lexer lexer(source);
+  return read_statement(lexer, shape, definitions, budget);
+}
+
+void read_definition(const Source& source, Definitions& definitions, Budget& budget) {
+  check_input_size(source.text.size());
+  Lexer lexer(source);
+  read_definition(lexer, definitions, budget);
+  expect_end(lexer, "the end of the definition");
+}
+
+std::string check_name(const Source& source) {
+  try {
+    Lexer lexer(source);
+    return read_check_name(lexer);
+  } catch (const Error&) {
+    return {};
+  }
+}
+
+}  // namespace forkwait::core

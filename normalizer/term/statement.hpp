@@ -1,0 +1,45 @@
+#pragma once
+
+#include <vector>
+
+#include "normalizer/term/definitions.hpp"
+#include "normalizer/term/error.hpp"
+
+namespace forkwait::core {
+
+inline constexpr std::size_t largest_input = 256 * mebibyte;
+inline constexpr std::size_t largest_expansion = 50'000'000;
+
+// A term, an equation or a chain in its context, in core syntax and well scoped.
+struct Statement {
+  explicit Statement(Budget& budget, std::size_t expected_names = 0)
+      : terms(budget, expected_names), context(budget), sides(budget) {}
+
+  Terms terms;
+  Context context;
+  Array<TermId> sides;
+  bool claims_equal = true;
+  bool context_inferred = false;
+  std::string name;
+  std::vector<Warning> warnings;
+};
+
+enum class Shape : std::uint8_t { term, equation };
+
+// Reads a whole input: any definitions, and then one statement.
+Statement read_statement(const Source& source, Shape shape, Budget& budget);
+
+// Reads one statement of a file, whose definitions were read apart.
+Statement read_statement(const Source& source, Shape shape, Definitions::View definitions, Budget& budget);
+
+// Reads one `def` into `definitions`, whose memory `budget` holds. A refused definition still takes
+// its name, so that its uses are errors and not variables.
+void read_definition(const Source& source, Definitions& definitions, Budget& budget);
+
+// The NAME of `check NAME: ...`, or nothing. It reads no further, so it serves faulty statements too.
+std::string check_name(const Source& source);
+
+// Throws unless an input of `size` bytes is within the limit.
+void check_input_size(std::size_t size);
+
+}  // namespace forkwait::core

@@ -1,0 +1,297 @@
+#include "normalizer/term/term_parser.hpp"
+
+namespace forkwait::core {
+
+TermParser::TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, Definitions::View definitions)
+    : lexer_(lexer),
+      scope_(scope),
+      terms_(terms),
+      calls_(calls),
+      definitions_(definitions),
+      pending_(terms.budget()),
+      parts_(terms.budget()),
+      open_calls_(terms.budget()) {}
+
+[[gnu::always_inline]] inline void TermParser::expect(Token token, std::string_view what) {
+  if (!lexer_.accept(token)) lexer_.expected(what);
+}
+
+[[gnu::always_inline]] inline std::uint32_t TermParser::open_bracket() {
+  const std::uint32_t offset = index(lexer_.offset());
+  expect(Token::open, "'('");
+  return offset;
+}
+
+[[gnu::always_inline]] inline void TermParser::close_bracket(std::uint32_t bracket) {
+  if (!lexer_.accept(Token::close)) fail_unclosed(bracket);
+}
+
+void TermParser::fail_unclosed(std::uint32_t bracket) const {
+  const Source opened = suffix(lexer_.source(), bracket);
+  lexer_.expected(concat("')' to close the '(' at ", opened.line, ':', opened.column));
+}
+
+inline Id TermParser::read_binder() {
+  if (lexer_.token() != Token::name) lexer_.expected("a name for the new thread's id, as in 'a.'");
+  const Id binder = scope_.bind(terms_.names.intern(lexer_.text()));
+  lexer_.advance();
+  return binder;
+}
+
+inline Symbol TermParser::read_label() {
+  const Token token = lexer_.token();
+  if (token != Token::name && token != Token::number && token != Token::string) {
+    lexer_.expected("a label: a name, a number or a quoted string");
+  }
+  const Symbol label = terms_.names.intern(lexer_.text());
+  lexer_.advance();
+  return label;
+}
+
+// Brackets change nothing in a union, so it is enough to count them.
+inline Slot TermParser::read_ids() {
+  std::size_t depth = 0;
+  do {
+    while (lexer_.accept(Token::open)) ++depth;
+    if (lexer_.token() == Token::name) {
+      terms_.slots.push(scope_.use_id(terms_.names.intern(lexer_.text()), lexer_.offset()));
+    } else if (lexer_.token() != Token::number || lexer_.text() != "0") {
+      lexer_.expected("a thread id or 0");
+    }
+    lexer_.advance();
+    terms_.budget().tick();
+    while (depth > 0 && lexer_.accept(Token::close)) --depth;
+  } while (lexer_.accept(Token::plus));
+  if (depth > 0) lexer_.expected("'+' or ')'");
+  return terms_.slots.close();
+}
+
+inline TermId TermParser::begin_operation(Keyword keyword) {
+  switch (keyword) {
+    case Keyword::fork: {
+      const std::uint32_t bracket = open_bracket();
+      pending_.push({Role::parent, bracket, index(read_binder())});
+      expect(Token::dot, "'.' after the id that fork binds");
+      return none<TermId>;
+    }
+    case Keyword::wait: {
+      const std::uint32_t bracket = open_bracket();
+      pending_.push({Role::wait_body, bracket, index(read_ids())});
+      expect(Token::comma, "',' and the term that follows the wait");
+      return none<TermId>;
+    }
+    case Keyword::series:
+    case Keyword::parallel:
+      pending_.push({keyword == Keyword::series ? Role::series : Role::parallel, open_bracket(), parts_.size()});
+      return none<TermId>;
+    case Keyword::act: {
+      const std::uint32_t bracket = open_bracket();
+      const Symbol label = read_label();
+      close_bracket(bracket);
+      return terms_.act(label);
+    }
+    case Keyword::perform:
+    case Keyword::node: return begin_labelled(keyword, none<Symbol>);
+    default:
+      if (const std::uint32_t bracket = index(lexer_.offset()); lexer_.accept(Token::open)) close_bracket(bracket);
+      return terms_.stop();
+  }
+}
+
+// `perform` or `node`. The label is none unless it was written as a subscript.
+TermId TermParser::begin_labelled(Keyword keyword, Symbol label) {
+  const std::uint32_t bracket = open_bracket();
+  if (label == none<Symbol>) {
+    label = read_label();
+    expect(Token::comma, "',' after the label");
+  }
+  if (keyword == Keyword::perform) {
+    pending_.push({Role::perform_rest, bracket, index(label)});
+    return none<TermId>;
+  }
+  parts_.push(index(read_ids()));
+  expect(Token::comma, "',' after the ids that the node waits for");
+  parts_.push(index(read_binder()));
+  expect(Token::dot, "'.' after the id that node binds");
+  pending_.push({Role::node_rest, bracket, index(label)});
+  return none<TermId>;
+}
+
+inline TermId TermParser::begin_term() {
+  if (lexer_.token() != Token::name) lexer_.expected("a term");
+  const Keyword keyword = keyword_of(lexer_.text());
+  if (keyword == Keyword::none) return begin_name();
+  if (keyword == Keyword::check || keyword == Keyword::def) lexer_.expected("a term");
+  lexer_.advance();
+  return begin_operation(keyword);
+}
+
+// A name is a declared variable, else a definition, else a loosely spelled keyword, else a variable.
+TermId TermParser::begin_name() {
+  const std::size_t offset = lexer_.offset();
+  const Symbol name = terms_.names.intern(lexer_.text());
+  lexer_.advance();
+  if (scope_.declares_variable(name)) return read_variable(name, offset);
+  if (const Definition* definition = definitions_.find(terms_.names[name])) return begin_call(*definition, name, offset);
+  const LooseKeyword loose = loose_keyword_of(terms_.names[name]);
+  if (loose.keyword == Keyword::none) return read_variable(name, offset);
+  if (!loose.subscripted) return begin_operation(loose.keyword);
+
+  Symbol label{};
+  if (loose.label.empty()) {
+    const bool braced = lexer_.accept(Token::open_brace);
+    label = read_label();
+    if (braced) expect(Token::close_brace, "'}' after the label");
+  } else {
+    label = terms_.names.intern(std::string(loose.label));
+  }
+  return loose.keyword == Keyword::act ? terms_.act(label) : begin_labelled(loose.keyword, label);
+}
+
+TermId TermParser::read_variable(Symbol name, std::size_t offset) {
+  std::uint32_t arity = 0;
+  if (const std::uint32_t bracket = index(lexer_.offset()); lexer_.accept(Token::open)) {
+    try {
+      for (bool more = lexer_.token() != Token::close; more; more = lexer_.accept(Token::comma)) {
+        read_ids();
+        ++arity;
+      }
+      close_bracket(bracket);
+    } catch (const Error& error) {
+      // Arguments that are no ids suggest that an operation was meant.
+      if (error.is_limit() || scope_.declares_variable(name)) throw;
+      const std::string_view keyword = keyword_near(terms_.names[name]);
+      const bool like_operation = lexer_.token() == Token::dot || lexer_.token() == Token::open;
+      if (keyword.empty() && !like_operation) throw;
+      lexer_.fail(offset, ErrorCode::syntax,
+                  concat("unknown operation '", shown(terms_.names[name]), "'; ",
+                         keyword.empty() ? "a variable takes only thread ids" : concat("did you mean '", keyword, "'?")));
+    }
+  }
+  scope_.use_variable(name, arity, offset);
+  return terms_.variable(name, arity);
+}
+
+inline TermId TermParser::resume(TermId finished) {
+  Pending& top = pending_.back();
+  if (top.role == Role::parent) {
+    expect(Token::comma, "',' and the child thread of this fork");
+    scope_.unbind();
+    parts_.push(index(finished));
+    top.role = Role::child;
+    return none<TermId>;
+  }
+  if (top.role == Role::series || top.role == Role::parallel) return resume_operands(finished);
+  if (top.role == Role::continuation) return resume_call(finished);
+
+  const Pending done = pending_.pop();
+  close_bracket(done.bracket);
+  if (done.role == Role::child) return terms_.fork(Id{done.detail}, TermId{parts_.pop()}, finished);
+  if (done.role == Role::wait_body) return terms_.wait(Slot{done.detail}, finished);
+  if (done.role == Role::perform_rest) return terms_.perform(Symbol{done.detail}, finished);
+  scope_.unbind();
+  const Id binder{parts_.pop()};
+  return terms_.node(Symbol{done.detail}, Slot{parts_.pop()}, binder, finished);
+}
+
+TermId TermParser::resume_operands(TermId finished) {
+  const Pending top = pending_.back();
+  if (lexer_.accept(Token::comma)) {
+    parts_.push(index(finished));
+    return none<TermId>;
+  }
+  if (parts_.size() == top.detail) lexer_.expected("',' and a second term");
+  close_bracket(pending_.pop().bracket);
+  while (parts_.size() > top.detail) {
+    const TermId operand{parts_.pop()};
+    finished = top.role == Role::series ? terms_.series(operand, finished) : terms_.parallel(operand, finished);
+  }
+  return finished;
+}
+
+TermId TermParser::begin_call(const Definition& definition, Symbol name, std::size_t offset) {
+  if (definition.body == none<TermId>) {
+    lexer_.fail(offset, ErrorCode::scope, concat("the definition of '", shown(terms_.names[name]), "' has an error"));
+  }
+  const Context& parameters = definition.context;
+  const std::uint32_t bracket = index(lexer_.offset());
+  const bool bracketed = lexer_.accept(Token::open);
+  open_calls_.push({&definition, name, Slot{terms_.slots.size()}});
+  if (!bracketed && !(parameters.inputs.empty() && parameters.variables.empty())) fail_call_shape();
+  pending_.push({Role::continuation, bracketed ? bracket : none<std::uint32_t>, parts_.size()});
+  for (const std::uint32_t k : parameters.inputs.keys()) {
+    if ((k > 0 && !lexer_.accept(Token::comma)) || lexer_.token() == Token::close) fail_call_shape();
+    read_ids();
+  }
+  return continue_call();
+}
+
+// Each continuation leaves two parts: its list of binders, and then its body.
+TermId TermParser::continue_call() {
+  const OpenCall call = open_calls_.back();
+  const Context& parameters = call.definition->context;
+  const Pending top = pending_.back();
+  const std::uint32_t done = (parts_.size() - top.detail) / 2;
+  if (done < parameters.variables.size()) {
+    const bool is_first = done == 0 && parameters.inputs.empty();
+    if ((!is_first && !lexer_.accept(Token::comma)) || lexer_.token() == Token::close) fail_call_shape();
+    const std::uint32_t arity = parameters.variables[done].arity;
+    for (const std::uint32_t k : first(arity)) {
+      if (k > 0) lexer_.accept(Token::comma);
+      if (lexer_.token() != Token::name) fail_call_shape();
+      calls_.binders.push(read_binder());
+    }
+    if (arity > 0 && !lexer_.accept(Token::dot)) fail_call_shape();
+    parts_.push(calls_.binders.close());
+    return none<TermId>;
+  }
+  if (top.bracket != none<std::uint32_t>) {
+    if (lexer_.token() == Token::comma || lexer_.token() == Token::dot) fail_call_shape();
+    close_bracket(top.bracket);
+  }
+  const TermId term = terms_.variable(call.name, 0);
+  calls_.calls.push({term, call.definition, call.first_argument, calls_.continuations.size()});
+  for (std::uint32_t part = top.detail; part < parts_.size(); part += 2) {
+    calls_.continuations.push({parts_[part], TermId{parts_[part + 1]}});
+  }
+  parts_.truncate(top.detail);
+  pending_.pop();
+  open_calls_.pop();
+  return term;
+}
+
+TermId TermParser::resume_call(TermId finished) {
+  for (std::size_t bound = calls_.binders[parts_.back()].size(); bound > 0; --bound) scope_.unbind();
+  parts_.push(index(finished));
+  return continue_call();
+}
+
+void TermParser::fail_call_shape() const {
+  constexpr std::size_t longest_shape = 200;
+  const OpenCall call = open_calls_.back();
+  const Context& parameters = call.definition->context;
+  std::string shape;
+  for (std::uint32_t k = 0; k < parameters.inputs.size() && shape.size() < longest_shape; ++k) shape += "IDS, ";
+  for (const Variable variable : parameters.variables) {
+    for (std::uint32_t k = 1; k <= variable.arity && shape.size() < longest_shape; ++k) {
+      shape += k < variable.arity ? "NAME " : "NAME. ";
+    }
+    if (shape.size() < longest_shape) shape += "TERM, ";
+  }
+  shape.resize(shape.empty() ? 0 : shape.size() - 2);
+  const std::string name = shown(terms_.names[call.name]);
+  lexer_.fail(lexer_.offset(), ErrorCode::arity, concat("'", name, "' is used as ", name, '(', shape, ')'));
+}
+
+TermId TermParser::read() {
+  while (true) {
+    terms_.budget().tick();
+    TermId term = begin_term();
+    while (term != none<TermId>) {
+      if (pending_.empty()) return term;
+      term = resume(term);
+    }
+  }
+}
+
+}  // namespace forkwait::core

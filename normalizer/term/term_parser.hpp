@@ -1,0 +1,61 @@
+#pragma once
+
+#include "normalizer/term/definitions.hpp"
+#include "normalizer/term/keywords.hpp"
+#include "normalizer/term/scope.hpp"
+
+namespace forkwait::core {
+
+// Reads terms into an arena. Open brackets wait on a stack of its own, so any nesting is fine.
+class TermParser {
+ public:
+  TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, Definitions::View definitions);
+
+  TermId read();
+
+ private:
+  // What the subterm being read will become.
+  enum class Role : std::uint8_t { parent, child, wait_body, perform_rest, node_rest, series, parallel, continuation };
+  struct Pending {
+    Role role;
+    std::uint32_t bracket;  // its offset
+    std::uint32_t detail;   // by role: a binder, a slot, a label, or where its parts start in `parts_`
+  };
+  struct OpenCall {
+    const Definition* definition;
+    Symbol name;
+    Slot first_argument;
+  };
+
+  // These return a finished term, or none if a subterm must be read first.
+  TermId begin_term();
+  TermId begin_operation(Keyword keyword);
+  TermId begin_labelled(Keyword keyword, Symbol label);
+  TermId begin_name();
+  TermId begin_call(const Definition& definition, Symbol name, std::size_t offset);
+  TermId resume(TermId finished);
+  TermId resume_operands(TermId finished);
+  TermId resume_call(TermId finished);
+  TermId continue_call();
+
+  TermId read_variable(Symbol name, std::size_t offset);
+  Slot read_ids();
+  Symbol read_label();
+  Id read_binder();
+  std::uint32_t open_bracket();
+  void close_bracket(std::uint32_t bracket);
+  void expect(Token token, std::string_view what);
+  [[noreturn]] void fail_unclosed(std::uint32_t bracket) const;
+  [[noreturn]] void fail_call_shape() const;
+
+  Lexer& lexer_;
+  Scope& scope_;
+  Terms& terms_;
+  Calls& calls_;
+  Definitions::View definitions_;
+  Array<Pending> pending_;
+  Array<std::uint32_t> parts_;  // what unfinished terms have gathered so far
+  Array<OpenCall> open_calls_;
+};
+
+}  // namespace forkwait::core

@@ -1,0 +1,86 @@
+#include "normalizer/term/unicode.hpp"
+
+#include <utf8proc.h>
+
+#include <algorithm>
+#include <array>
+#include <cstdlib>
+#include <memory>
+#include <new>
+
+namespace forkwait::core {
+namespace {
+
+utf8proc_category_t category(char32_t code) { return utf8proc_category(static_cast<utf8proc_int32_t>(code)); }
+
+const utf8proc_uint8_t* bytes(std::string_view text) {
+  return reinterpret_cast<const utf8proc_uint8_t*>(text.data());
+}
+
+template <class Predicate>
+bool all_characters(std::string_view text, Predicate holds) {
+  while (!text.empty()) {
+    const Character character = first_character(text);
+    if (!character.valid() || !holds(character.code)) return false;
+    text.remove_prefix(character.size);
+  }
+  return true;
+}
+
+}  // namespace
+
+Character first_character(std::string_view text) {
+  utf8proc_int32_t code = 0;
+  const utf8proc_ssize_t size = utf8proc_iterate(bytes(text), std::ssize(text), &code);
+  if (size <= 0) return {};
+  return {static_cast<char32_t>(code), static_cast<std::size_t>(size)};
+}
+
+void append_utf8(std::string& text, char32_t code) {
+  std::array<utf8proc_uint8_t, 4> buffer{};
+  const utf8proc_ssize_t size = utf8proc_encode_char(static_cast<utf8proc_int32_t>(code), buffer.data());
+  text.append(buffer.begin(), buffer.begin() + size);
+}
+
+bool is_utf8(std::string_view text) {
+  return all_characters(text, [](char32_t) { return true; });
+}
+
+std::string to_nfc(std::string_view text) {
+  if (all_characters(text, [](char32_t code) { return code < 0x300; })) return std::string(text);
+  utf8proc_uint8_t* mapped = nullptr;
+  const auto options = static_cast<utf8proc_option_t>(UTF8PROC_STABLE | UTF8PROC_COMPOSE);  // NOLINT(*Range)
+  const utf8proc_ssize_t size = utf8proc_map(bytes(text), std::ssize(text), &mapped, options);
+  const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(mapped, &std::free);
+  if (size < 0) throw std::bad_alloc();
+  return {mapped, mapped + size};
+}
+
+bool is_control(char32_t code) { return code < 0x20 || (code >= 0x7F && code < 0xA0); }
+
+bool is_space(char32_t code) {
+  const bool invisible = code == 0x200B || code == 0x2060 || code == 0xFEFF;
+  const utf8proc_category_t kind = category(code);
+  return (code >= '\t' && code <= '\r') || invisible ||
+         (kind >= UTF8PROC_CATEGORY_ZS && kind <= UTF8PROC_CATEGORY_ZP);
+}
+
+bool starts_name(char32_t code) {
+  const utf8proc_category_t kind = category(code);
+  return code == '_' || (kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_LO);
+}
+
+bool continues_name(char32_t code) {
+  const bool subscript_digit = code >= U'₀' && code <= U'₉';
+  const utf8proc_category_t kind = category(code);
+  return starts_name(code) || code == '\'' || subscript_digit || kind == UTF8PROC_CATEGORY_ND ||
+         kind == UTF8PROC_CATEGORY_MN || kind == UTF8PROC_CATEGORY_MC;
+}
+
+bool is_name(std::string_view text) {
+  return !text.empty() && all_characters(text, continues_name) && starts_name(first_character(text).code);
+}
+
+bool is_number(std::string_view text) { return !text.empty() && std::ranges::all_of(text, is_digit); }
+
+}  // namespace forkwait::core

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "prover/corpus/corpus_reader.hpp"
+
+namespace forkwait::core {
+
+// What became of one statement.
+struct Record {
+  std::string_view file;
+  std::size_t line = 0;
+  std::string name;
+  std::string_view verdict;  // "equal", "different", "unknown" or "error"
+  Status status = Status::holds;
+  std::string reason;  // why it did not pass
+  std::optional<Diagnostic> error;
+  std::vector<Diagnostic> warnings;
+};
+
+struct CheckSettings {
+  Limits limits;
+};
+
+// Checks one statement on a budget of its own. The record refers to the item.
+Record check_item(const Item& item, const CheckSettings& settings);
+
+}  // namespace forkwait::core

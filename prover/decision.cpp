@@ -1,0 +1,32 @@
+#include "prover/decision.hpp"
+
+namespace forkwait::core {
+
+Decision decide(const Statement& equation) {
+  const auto poset_at = [&](std::uint32_t side) { return poset_of(equation.terms, equation.context, equation.sides[side]); };
+  Poset left = poset_at(0);
+  for (std::uint32_t link = 0;; ++link) {
+    Poset right = poset_at(link + 1);
+    Comparison comparison = compare(left, right, equation.terms.names);
+    if (!comparison.isomorphism || link + 2 == equation.sides.size()) {
+      return {link, std::move(left), std::move(right), std::move(comparison)};
+    }
+    left = std::move(right);
+  }
+}
+
+Difference explain(const Decision& decision, const Names& names) {
+  try {
+    return explain_difference(decision.left, decision.right, names);
+  } catch (const Error& error) {
+    if (!error.is_limit()) throw;
+    return {concat("no matching of the threads preserves the order (", error.what(), " in looking for a closer reason)"), {}};
+  }
+}
+
+std::string reason_in(const Statement& equation, const Decision& decision, const Difference& difference) {
+  if (equation.sides.size() == 2) return difference.reason;
+  return concat("link ", decision.link + 1, " of ", equation.sides.size() - 1, " is false: ", difference.reason);
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+
+#include "normalizer/isomorphism/isomorphism.hpp"
+#include "normalizer/term/statement.hpp"
+#include "prover/difference.hpp"
+
+namespace forkwait::core {
+
+// The verdict on the first false link of a chain, or else on its last link.
+struct Decision {
+  std::uint32_t link;  // between sides `link` and `link` + 1
+  Poset left;
+  Poset right;
+  Comparison comparison;
+
+  bool equal() const { return comparison.isomorphism.has_value(); }
+};
+
+// Decides an equation by Theorem 5.4.
+Decision decide(const Statement& equation);
+
+// Why the sides differ. The verdict stands even if the budget runs out before a reason is found.
+Difference explain(const Decision& decision, const Names& names);
+
+// The reason for a statement's verdict, with the link that it concerns if there are several.
+std::string reason_in(const Statement& equation, const Decision& decision, const Difference& difference);
+
+}  // namespace forkwait::core

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "forkwait/operations.hpp"
+#include "normalizer/term/budget.hpp"
+#include "normalizer/term/error.hpp"
+#include "normalizer/term/text.hpp"
+
+// Where exceptions and internal types turn into the public API's data.
+namespace forkwait::core {
+
+// The exception being handled, as an Error.
+Error current_error();
+
+Status status_of(const Error& error);
+Diagnostic diagnostic_of(const Error& error, std::string_view file);
+Diagnostic diagnostic_of(const Warning& warning, std::string_view file);
+
+// {"code", "message", "line", "column"}
+void write_json(Text& out, const Diagnostic& diagnostic);
+
+// Throws if the limits make no sense.
+Budget budget_for(const Limits& limits);
+
+}  // namespace forkwait::core

@@ -1,0 +1,10 @@
+#pragma once
+
+#include "normalizer/term/text.hpp"
+
+namespace forkwait::core {
+
+// Writes `text` as XML character data, fit for an attribute too. What XML cannot hold is replaced.
+void write_xml(Text& out, std::string_view text);
+
+}  // namespace forkwait::core

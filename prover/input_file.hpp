@@ -1,0 +1,33 @@
+#pragma once
+
+#include "forkwait/operations.hpp"
+#include "normalizer/term/array.hpp"
+
+namespace forkwait::core {
+
+// The bytes of an Input, whether it is text, a file or standard input.
+class InputFile {
+ public:
+  explicit InputFile(const Input& input);
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+  ~InputFile();
+
+  // Appends `count` bytes, or fewer at the end. Returns how many.
+  std::size_t read(Array<char>& out, std::size_t count);
+  // 0 for a pipe.
+  std::size_t size() const { return size_; }
+
+ private:
+  std::string_view text_;
+  int descriptor_ = -1;
+  std::size_t size_ = 0;
+};
+
+// What messages call the input.
+std::string display_name(const Input& input);
+
+// The whole input as UTF-8. The result points into the input's own text, or into `storage`.
+std::string_view read_whole(const Input& input, Array<char>& storage);
+
+}  // namespace forkwait::core

@@ -1,0 +1,96 @@
+#include <sched.h>
+
+#include <cstdio>
+
+#include "prover/corpus/corpus_run.hpp"
+#include "prover/operations/handlers.hpp"
+
+namespace forkwait::core {
+namespace {
+
+constexpr std::size_t most_jobs = 1024;
+
+std::size_t usable_cores() {
+  cpu_set_t cores;
+  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::size_t>(CPU_COUNT(&cores)) : 1;
+}
+
+// JUnit's totals come before its test cases, so the cases wait in a temporary file and not in memory.
+class Spool {
+ public:
+  Spool() { check(file_ != nullptr); }
+
+  void write(std::string_view text) { check(std::fwrite(text.data(), 1, text.size(), file_.get()) == text.size()); }
+  void replay(Job& job) {
+    check(std::fseek(file_.get(), 0, SEEK_SET) == 0);
+    std::string buffer(std::size_t{64} * 1024, '\0');
+    for (std::size_t size = buffer.size(); size == buffer.size();) {
+      size = std::fread(buffer.data(), 1, buffer.size(), file_.get());
+      job.emit(std::string_view(buffer).substr(0, size));
+    }
+    check(std::ferror(file_.get()) == 0);
+  }
+
+ private:
+  static void check(bool ok) {
+    if (!ok) throw Error(ErrorCode::file, "cannot use a temporary file for the JUnit report");
+  }
+
+  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{std::tmpfile(), std::fclose};
+};
+
+CorpusRun plan(Job& job) {
+  const Request& request = job.request();
+  CorpusRun run;
+  run.settings = {request.limits};
+  run.style = {ReportStyle::Format::jsonl, request.colour, job.flag("quiet")};
+  if (job.format() == "text") run.style.format = ReportStyle::Format::text;
+  if (job.format() == "junit") run.style.format = ReportStyle::Format::junit;
+  run.jobs = job.number("jobs").value_or(usable_cores());
+  if (run.jobs < 1 || run.jobs > most_jobs) throw Error(ErrorCode::usage, concat("jobs must be from 1 to ", most_jobs));
+  if (request.limits_are_total) {
+    run.jobs = 1;
+    run.shared_clock = &job.budget();
+  }
+  return run;
+}
+
+}  // namespace
+
+Status run_check(Job& job) {
+  const Request& request = job.request();
+  if (request.inputs.empty()) job.expect_inputs(1);
+  const CorpusRun run = plan(job);
+  CorpusReader reader(request.inputs, parse_shard(job.text("shard")), request.limits);
+  std::optional<Spool> spool;
+  if (run.style.format == ReportStyle::Format::junit) spool.emplace();
+
+  const auto start = std::chrono::steady_clock::now();
+  Tally tally;
+  run_corpus(reader, run, [&](Batch& batch) {
+    spool ? spool->write(batch.output) : job.emit(batch.output);
+    for (Diagnostic& diagnostic : batch.diagnostics) {
+      // Where nobody is listening, the records say it all, and a copy would grow with the corpus.
+      if (request.on_diagnostic) job.report(std::move(diagnostic));
+    }
+    tally.add(batch.tally);
+    if (request.on_progress) request.on_progress({tally.total(), tally.total() - tally.of(Status::holds), batch.fraction_read});
+  });
+
+  if (spool) {
+    job.emit(junit_opening(tally, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()));
+    spool->replay(job);
+    job.emit(junit_closing);
+  }
+  if (run.style.format == ReportStyle::Format::text) {
+    job.emit(job.painted(tally.summary(), tally.status()) + '\n');
+  } else {
+    Diagnostic summary;
+    summary.severity = Diagnostic::Severity::note;
+    summary.message = tally.summary();
+    job.report(std::move(summary));
+  }
+  return tally.status();
+}
+
+}  // namespace forkwait::core

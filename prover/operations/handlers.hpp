@@ -1,0 +1,13 @@
+#pragma once
+
+#include "prover/operations/job.hpp"
+
+// One function for each row of the table of operations. Each writes its result, or throws Error.
+namespace forkwait::core {
+
+Status run_decide(Job& job);
+Status run_normalize(Job& job);
+Status run_poset(Job& job);
+Status run_check(Job& job);
+
+}  // namespace forkwait::core

@@ -1,0 +1,108 @@
+#include "prover/operations/job.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "prover/colour.hpp"
+#include "prover/input_file.hpp"
+
+namespace forkwait::core {
+namespace {
+
+std::optional<std::uint64_t> parse_number(std::string_view text) {
+  std::uint64_t number = 0;
+  const auto [end, error] = std::from_chars(text.begin(), text.end(), number);
+  return error == std::errc{} && end == text.end() ? std::optional(number) : std::nullopt;
+}
+
+}  // namespace
+
+Job::Job(const Operation& operation, const Request& request, Reply& reply)
+    : operation_(operation), request_(request), reply_(reply), budget_(budget_for(request.limits)) {
+  for (const auto& [name, value] : request.options) check_option(name, value);
+}
+
+void Job::check_option(std::string_view name, std::string_view value) const {
+  const auto option = std::ranges::find(operation_.options, name, &Option::name);
+  if (option == operation_.options.end()) {
+    throw Error(ErrorCode::usage, concat(operation_.name, " has no option '", shown(name), "'"));
+  }
+  std::string expected;
+  if (option->type == Option::Type::number) {
+    if (!parse_number(value)) expected = "a whole number";
+  } else if (option->type != Option::Type::text) {
+    if (value != "true" && value != "false") expected = "true or false";
+  } else if (std::ranges::find(option->choices, value) == option->choices.end()) {
+    for (const std::string_view choice : option->choices) expected += concat(expected.empty() ? "one of " : ", ", choice);
+  }
+  if (!expected.empty()) throw Error(ErrorCode::usage, concat(name, " must be ", expected, ", not '", shown(value), "'"));
+}
+
+std::string_view Job::text(std::string_view name) const {
+  if (const auto given = request_.options.find(name); given != request_.options.end()) return given->second;
+  const auto option = std::ranges::find(operation_.options, name, &Option::name);
+  return option == operation_.options.end() || option->choices.empty() ? "" : option->choices.front();
+}
+
+std::optional<std::uint64_t> Job::number(std::string_view name) const { return parse_number(text(name)); }
+
+void Job::expect_inputs(std::size_t count) const {
+  if (request_.inputs.size() == count) return;
+  throw Error(ErrorCode::usage, concat(operation_.name, " takes ", counted(count, "input"), " here, but got ",
+                                       request_.inputs.size(), count == 1 ? "; put text with spaces in quotes" : ""));
+}
+
+Source Job::read(std::size_t input, Array<char>& storage) {
+  const Input& source = request_.inputs.at(input);
+  file_ = display_name(source);
+  const std::string_view text = read_whole(source, storage);
+  // Waiting for a person or a pipe is not the question's time.
+  if (!source.text && source.name == "-") budget_.restart_clock();
+  return {text};
+}
+
+Statement Job::read_statement(Shape shape) {
+  expect_inputs(1);
+  Array<char> storage(budget_);
+  Statement statement = core::read_statement(read(0, storage), shape, budget_);
+  warn(statement.warnings);
+  return statement;
+}
+
+void Job::write(Json result) {
+  for (const Warning& warning : warnings_) {
+    result["warnings"].push_back({{"message", warning.message}, {"line", warning.place.line}, {"column", warning.place.column}});
+  }
+  out_ << result.dump(-1, ' ', false, Json::error_handler_t::replace) << '\n';
+}
+
+std::string Job::painted(std::string_view word, Status meaning) const {
+  return request_.colour ? coloured(word, meaning) : std::string(word);
+}
+
+void Job::flush() {
+  if (request_.on_output || !reply_.output.empty()) {
+    emit(out_.take());
+  } else {
+    reply_.output = out_.take();
+  }
+}
+
+void Job::emit(std::string_view output) {
+  if (request_.on_output) return request_.on_output(output);
+  budget_.charge(2 * output.size());
+  reply_.output += output;
+}
+
+void Job::report(Diagnostic diagnostic) {
+  if (request_.on_diagnostic) return request_.on_diagnostic(diagnostic);
+  reply_.diagnostics.push_back(std::move(diagnostic));
+}
+
+void Job::warn(std::span<const Warning> warnings) {
+  for (const Warning& warning : warnings) {
+    report(diagnostic_of(warning, file_));
+    warnings_.push_back(warning);
+  }
+}
+
+}  // namespace forkwait::core

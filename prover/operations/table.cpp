@@ -1,0 +1,119 @@
+#include <algorithm>
+
+#include "prover/colour.hpp"
+#include "prover/operations/handlers.hpp"
+
+namespace forkwait {
+namespace {
+
+using core::Job;
+using Takes = Operation::Takes;
+
+Option flag(std::string_view name, std::string_view help) { return {name, Option::Type::flag, help, {}, {}}; }
+Option text(std::string_view name, std::string_view placeholder, std::string_view help) {
+  return {name, Option::Type::text, help, {}, placeholder};
+}
+Option number(std::string_view name, std::string_view help) { return {name, Option::Type::number, help, {}, "N"}; }
+Option choice(std::string_view name, std::string_view help, std::vector<std::string_view> choices) {
+  return {name, Option::Type::text, help, std::move(choices), {}};
+}
+Option format(std::vector<std::string_view> choices = {"text", "json"}) {
+  return choice("format", "How to write the result", std::move(choices));
+}
+
+struct Row {
+  Operation operation;
+  Status (*run)(Job&);
+  bool gives_verdict = false;  // at a limit it answers "unknown", where the others report an error
+};
+
+const std::vector<Row>& table() {
+  static const std::vector<Row> rows = {
+      {{"decide",
+        "Decide an equation between terms",
+        "forkwait decide 'parallel(x, y) = parallel(y, x)'",
+        Takes::text,
+        {format()}},
+       core::run_decide,
+       true},
+      {{"normalize",
+        "Print a term's canonical normal form",
+        "forkwait normalize --reduced 'series(act(p), act(q))'",
+        Takes::text,
+        {format(), flag("reduced", "Leave out every id that the closure conditions imply")}},
+       core::run_normalize},
+      {{"poset",
+        "Print a term's labelled poset",
+        "forkwait poset 'fork(b. x(b), act(p))'",
+        Takes::text,
+        {format({"json"}), flag("closed", "Write the whole order and visibility, not their least generators")}},
+       core::run_poset},
+      {{"check",
+        "Check every statement in files and folders",
+        "forkwait check corpus",
+        Takes::paths,
+        {format({"text", "jsonl", "json", "junit"}), number("jobs", "Statements to check at once (default: all cores)"),
+         text("shard", "K/N", "Check only every Nth statement, starting with the Kth"),
+         flag("quiet", "In text, list only the statements that do not pass")}},
+       core::run_check},
+  };
+  return rows;
+}
+
+// The job's budget may be spent, so the failure is written with one of its own.
+void describe_failure(const core::Error& error, std::string_view file, bool as_verdict, const Request& request, Reply& reply) {
+  reply.status = core::status_of(error);
+  const Diagnostic diagnostic = core::diagnostic_of(error, file);
+  const auto format = request.options.find("format");
+  const bool json = format != request.options.end() && format->second.starts_with("json");
+  core::Budget budget;
+  core::Text out(budget);
+  if (as_verdict && json) {
+    out << R"({"verdict":"unknown","reason":)";
+    write_quoted(out, diagnostic.message);
+    out << "}\n";
+  } else if (as_verdict) {
+    out << (request.colour ? core::coloured("unknown", reply.status) : "unknown") << ": " << diagnostic.message << '\n';
+  } else if (json) {
+    out << R"({"error":)";
+    write_json(out, diagnostic);
+    out << "}\n";
+  }
+  reply.output = out.take();
+  reply.attachment.clear();
+  if (request.on_output) request.on_output(std::exchange(reply.output, {}));
+  if (as_verdict) return;
+  request.on_diagnostic ? request.on_diagnostic(diagnostic) : reply.diagnostics.push_back(diagnostic);
+}
+
+}  // namespace
+
+std::span<const Operation> operations() {
+  static const std::vector<Operation> all = [] {
+    std::vector<Operation> result;
+    for (const Row& row : table()) result.push_back(row.operation);
+    return result;
+  }();
+  return all;
+}
+
+Reply perform(std::string_view operation, const Request& request) {
+  Reply reply;
+  const auto row = std::ranges::find(table(), operation, [](const Row& each) { return each.operation.name; });
+  std::optional<Job> job;
+  try {
+    if (row == table().end()) {
+      throw core::Error(core::ErrorCode::usage, core::concat("there is no operation '", core::shown(operation), "'"));
+    }
+    reply.status = row->run(job.emplace(row->operation, request, reply));
+    job->flush();
+  } catch (const std::exception&) {
+    const core::Error error = core::current_error();
+    const bool as_verdict = job && row->gives_verdict && error.is_limit() &&
+                            (job->wants_json() || job->format() == "text");
+    describe_failure(error, job ? job->file() : "", as_verdict, request, reply);
+  }
+  return reply;
+}
+
+}  // namespace forkwait

@@ -1,0 +1,43 @@
+#include "normalizer/isomorphism/canonical.hpp"
+#include "normalizer/poset/reify.hpp"
+#include "normalizer/term/printer.hpp"
+#include "prover/formats/poset_json.hpp"
+#include "prover/operations/handlers.hpp"
+
+namespace forkwait::core {
+namespace {
+
+// The text is quoted here, since a JSON value would hold further copies of it outside the budget.
+void write_term_result(Job& job, const Terms& terms, const Context& context, TermId term) {
+  if (!job.wants_json()) {
+    write_judgement(job.out(), terms, context, term);
+    job.out() << '\n';
+    return;
+  }
+  Text text(job.budget());
+  write_judgement(text, terms, context, term, one_line);
+  job.out() << R"({"term":)";
+  write_quoted(job.out(), text.view());
+  job.out() << "}\n";
+}
+
+}  // namespace
+
+Status run_normalize(Job& job) {
+  Statement statement = job.read_statement(Shape::term);
+  Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
+  poset = reordered(poset, canonical_order(poset, statement.terms.names));
+  const TermId term = reify(poset, job.flag("reduced") ? Sets::least : Sets::closed, statement.terms, statement.context);
+  write_term_result(job, statement.terms, statement.context, term);
+  return Status::holds;
+}
+
+Status run_poset(Job& job) {
+  const Statement statement = job.read_statement(Shape::term);
+  const Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
+  write_poset_json(job.out(), poset, statement.terms.names, job.flag("closed") ? Sets::closed : Sets::least);
+  job.out() << '\n';
+  return Status::holds;
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,45 @@
+#pragma once
+
+#include <initializer_list>
+
+#include "tools/bench/families.hpp"
+#include "tools/bench/process.hpp"
+
+namespace forkwait::bench {
+
+// What every section of the benchmark is given.
+struct Bench {
+  std::string program;              // forkwait itself
+  std::filesystem::path scratch;    // for inputs and outputs
+  std::filesystem::path workflows;  // .fw files that each begin with a check named `reordered`; may be empty
+  std::uint32_t reach = 5;          // of the redundant edges
+  bool with_peers = true;
+
+  // Writes a file in the scratch folder. The text is made in another process, to keep this one small.
+  std::string write(const std::string& name, const std::function<std::string()>& text) const;
+  // A family against a reordered copy with redundant edges.
+  std::string write_equation(std::string_view family, std::uint32_t size) const;
+  Usage run(Command arguments, int runs, int status = 0) const;
+  std::filesystem::path output() const { return scratch / "output"; }
+
+  struct Workflow {
+    std::string name;
+    std::string equation;
+  };
+  std::vector<Workflow> read_workflows() const;
+};
+
+std::string read_file(const std::filesystem::path& path);
+
+// Results are Markdown tables.
+void print_heading(std::string_view title, std::initializer_list<std::string_view> columns);
+void print_row(std::initializer_list<std::string> cells);
+std::string fixed(double value, int decimals);
+// "at most 2 s: met", or "... MISSED".
+std::string target(std::string_view text, bool met);
+
+void bench_decide(const Bench& bench);
+void bench_million(const Bench& bench);
+void bench_normalize(const Bench& bench);
+
+}  // namespace forkwait::bench

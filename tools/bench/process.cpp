@@ -1,0 +1,82 @@
+#include "tools/bench/process.hpp"
+
+#include <fcntl.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <chrono>
+#include <iostream>
+
+namespace forkwait::bench {
+
+double seconds_of(const std::function<void()>& work) {
+  const auto begin = std::chrono::steady_clock::now();
+  work();
+  return std::chrono::duration<double>(std::chrono::steady_clock::now() - begin).count();
+}
+
+pid_t start(const Command& command, const std::filesystem::path& output) {
+  Command words = command;
+  std::vector<char*> arguments;
+  for (std::string& word : words) arguments.push_back(word.data());
+  arguments.push_back(nullptr);
+  const std::string errors = output.string() + ".errors";
+  posix_spawn_file_actions_t actions;
+  posix_spawn_file_actions_init(&actions);
+  posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, errors.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+  pid_t process = 0;
+  const int error = posix_spawnp(&process, arguments.front(), &actions, nullptr, arguments.data(), environ);
+  posix_spawn_file_actions_destroy(&actions);
+  if (error != 0) throw std::system_error(error, std::generic_category(), command.front());
+  return process;
+}
+
+Usage wait_for(pid_t process) {
+  int status = 0;
+  rusage resources{};
+  wait4(process, &status, 0, &resources);
+  return {0, static_cast<double>(resources.ru_maxrss) / 1024, WIFEXITED(status) ? WEXITSTATUS(status) : -1};
+}
+
+Usage measure(const Command& command, const std::filesystem::path& output, int runs, int status) {
+  std::vector<double> times;
+  double peak_mib = 0;
+  for (int run = 0; run < runs; ++run) {
+    std::filesystem::remove(output);
+    Usage usage;
+    times.push_back(seconds_of([&] { usage = wait_for(start(command, output)); }));
+    peak_mib = std::max(peak_mib, usage.peak_mib);
+    if (usage.status != status) {
+      throw std::runtime_error(command.front() + ' ' + command.at(1) + " ended with status " + std::to_string(usage.status));
+    }
+  }
+  std::ranges::sort(times);
+  return {times[times.size() / 2], peak_mib, status};
+}
+
+std::optional<double> in_child(const std::function<double()>& work, unsigned seconds) {
+  std::array<int, 2> channel{};
+  if (pipe(channel.data()) != 0) throw std::system_error(errno, std::generic_category(), "pipe");
+  std::cout.flush();
+  const pid_t process = fork();
+  if (process < 0) throw std::system_error(errno, std::generic_category(), "fork");
+  double result = 0;
+  if (process == 0) {
+    alarm(seconds);
+    [&]() noexcept { result = work(); }();
+    _exit(write(channel[1], &result, sizeof result) > 0 ? 0 : 1);
+  }
+  close(channel[1]);
+  const bool answered = read(channel[0], &result, sizeof result) == sizeof result;
+  close(channel[0]);
+  wait_for(process);
+  return answered ? std::optional(result) : std::nullopt;
+}
+
+}  // namespace forkwait::bench

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <filesystem>
+#include <functional>
+#include <optional>
+#include <string>
+#include <vector>
+
+namespace forkwait::bench {
+
+using Command = std::vector<std::string>;
+
+struct Usage {
+  double seconds = 0;
+  double peak_mib = 0;
+  int status = 0;
+};
+
+double seconds_of(const std::function<void()>& work);
+
+// Starts a program, without a shell, with its standard output going to a file and its errors to another.
+pid_t start(const Command& command, const std::filesystem::path& output);
+Usage wait_for(pid_t process);
+
+// The median time and the highest memory of some runs. Throws unless each ends with `status`.
+Usage measure(const Command& command, const std::filesystem::path& output, int runs, int status = 0);
+
+// Runs `work` in a forked process, and gives its result unless it takes over `seconds`. This also keeps
+// the benchmark itself small, which matters since a program's peak memory starts from its parent's.
+std::optional<double> in_child(const std::function<double()>& work, unsigned seconds);
+
+}  // namespace forkwait::bench

@@ -1,0 +1,120 @@
+#include "tools/cli/command.hpp"
+
+#include <unistd.h>
+
+#include <CLI/CLI.hpp>
+#include <filesystem>
+#include <fstream>
+
+namespace forkwait::cli {
+namespace {
+
+// No command line can hold this byte.
+constexpr char shield_mark = '\0';
+
+std::string unshielded(const std::string& argument) { return argument.substr(argument.starts_with(shield_mark) ? 1 : 0); }
+
+Diagnostic note(std::string message) {
+  Diagnostic diagnostic;
+  diagnostic.severity = Diagnostic::Severity::note;
+  diagnostic.message = std::move(message);
+  return diagnostic;
+}
+
+}  // namespace
+
+std::string shield(std::string argument) {
+  const bool is_context = argument.starts_with('-') && argument.size() > 1 && argument[1] != '-' &&
+                          std::isalnum(static_cast<unsigned char>(argument[1])) == 0;
+  // CLI11 would also take [a,b] for a list.
+  if (is_context || argument.starts_with('[')) argument.insert(argument.begin(), shield_mark);
+  return argument;
+}
+
+void add_limits(CLI::App& command, Limits& limits) {
+  const CLI::Validator positive(
+      [](const std::string& value) { return std::strtod(value.c_str(), nullptr) > 0 ? "" : "must be a positive number"; }, "");
+  command.add_option("--timeout", limits.seconds, "Time for one question")
+      ->type_name("SECONDS")
+      ->check(positive)
+      ->capture_default_str();
+  command.add_option("--max-memory", limits.memory_mib, "Memory for one question")
+      ->type_name("MIB")
+      ->check(positive)
+      ->capture_default_str();
+}
+
+Command::Command(CLI::App& app, const Operation& operation)
+    : operation_(operation), command_(app.add_subcommand(std::string(operation.name), std::string(operation.summary))) {
+  command_->footer("Example:\n  " + std::string(operation.example));
+  if (operation.takes == Operation::Takes::text) {
+    command_->add_option("TEXT", arguments_, "The input itself; without it, standard input")->type_name("");
+  } else if (operation.takes == Operation::Takes::file) {
+    command_->add_option("FILE", arguments_, "The file to read; without it, standard input")->type_name("");
+  } else {
+    command_->add_option("PATH", arguments_, "Files and folders; without them, standard input")->type_name("");
+  }
+  command_->add_option("-f,--file", files_, "Read the input from a file")->type_name("FILE")->allow_extra_args(false);
+  for (const Option& option : operation.options) add_option(option);
+  command_->add_flag_callback("--json", [this] { options_["format"] = "json"; }, "Short for --format json");
+  add_limits(*command_, limits_);
+}
+
+void Command::add_option(const Option& option) {
+  const std::string name(option.name);
+  const std::string help(option.help);
+  if (option.type == Option::Type::flag) {
+    command_->add_flag_callback("--" + name, [this, name] { options_[name] = "true"; }, help);
+    return;
+  }
+  std::string placeholder(option.placeholder);
+  for (const std::string_view choice : option.choices) placeholder += (placeholder.empty() ? "" : "|") + std::string(choice);
+  const bool is_attachment = option.type == Option::Type::attachment;
+  const auto store = [this, name, is_attachment](const std::string& value) {
+    (is_attachment ? attachment_path_ : options_[name]) = unshielded(value);
+    if (is_attachment) options_[name] = "true";
+  };
+  command_->add_option_function<std::string>("--" + name, store, help)->type_name(placeholder);
+}
+
+bool Command::chosen() const { return command_->parsed(); }
+
+std::vector<Input> Command::inputs(std::vector<std::string>& texts) const {
+  const bool takes_text = operation_.takes == Operation::Takes::text && !options_.contains("posets");
+  std::vector<Input> result;
+  texts.reserve(arguments_.size());
+  for (const std::string& argument : arguments_) {
+    const std::string& text = texts.emplace_back(unshielded(argument));
+    result.push_back(takes_text && text != "-" ? Input{"<input>", text} : Input{text, {}});
+  }
+  for (const std::string& file : files_) result.push_back({unshielded(file), {}});
+  if (result.empty()) result.push_back({"-", {}});
+  return result;
+}
+
+Status Command::run(Terminal& terminal) const {
+  std::vector<std::string> texts;
+  Request request;
+  request.inputs = inputs(texts);
+  request.options = options_;
+  request.limits = limits_;
+  request.colour = terminal.has_colour();
+  request.on_output = [&](std::string_view output) { terminal.write(output); };
+  request.on_diagnostic = [&](const Diagnostic& diagnostic) { terminal.report(diagnostic); };
+  request.on_progress = [&](const Progress& progress) { terminal.show(progress); };
+  const Input& first = request.inputs.front();
+  if (first.name == "-" && isatty(STDIN_FILENO) != 0) terminal.report(note("Reading standard input; end it with Ctrl-D."));
+
+  const Reply reply = perform(operation_.name, request);
+  std::error_code ignored;
+  if (reply.status == Status::bad_input && first.text && std::filesystem::is_regular_file(*first.text, ignored)) {
+    terminal.report(note("The argument is taken as the input itself. To read that file, put -f before it."));
+  }
+  if (!reply.attachment.empty() && !(std::ofstream(attachment_path_, std::ios::binary) << reply.attachment << std::flush)) {
+    terminal.report_error("cannot write " + attachment_path_);
+    return Status::bad_input;
+  }
+  return reply.status;
+}
+
+}  // namespace forkwait::cli

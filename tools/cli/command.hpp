@@ -1,0 +1,42 @@
+#pragma once
+
+#include <map>
+
+#include "tools/cli/terminal.hpp"
+
+namespace CLI {  // NOLINT(readability-identifier-naming)
+class App;
+}
+
+namespace forkwait::cli {
+
+// Hides from CLI11 that an argument such as `-|a|- x = x` begins with a dash.
+std::string shield(std::string argument);
+
+// Adds --timeout and --max-memory.
+void add_limits(CLI::App& command, Limits& limits);
+
+// One operation as a subcommand.
+class Command {
+ public:
+  Command(CLI::App& app, const Operation& operation);
+  Command(const Command&) = delete;
+  Command& operator=(const Command&) = delete;
+
+  bool chosen() const;
+  Status run(Terminal& terminal) const;
+
+ private:
+  void add_option(const Option& option);
+  std::vector<Input> inputs(std::vector<std::string>& texts) const;
+
+  const Operation& operation_;
+  CLI::App* command_;
+  std::vector<std::string> arguments_;
+  std::vector<std::string> files_;
+  std::map<std::string, std::string, std::less<>> options_;
+  std::string attachment_path_;
+  Limits limits_;
+};
+
+}  // namespace forkwait::cli
