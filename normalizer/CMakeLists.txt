@@ -8,6 +8,7 @@ forkwait_part(forkwait_term
     term/latex_input.cpp
     term/lexer.cpp
     term/names.cpp
+    term/pool.cpp
     term/printer.cpp
     term/scope.cpp
     term/splitter.cpp
@@ -40,6 +41,8 @@ forkwait_part(forkwait_isomorphism
     isomorphism/matcher.cpp
     isomorphism/partition.cpp
     isomorphism/pieces.cpp
+    isomorphism/symmetric.cpp
     isomorphism/traces.cpp
+    isomorphism/twins.cpp
   USES forkwait_poset forkwait_term
   NEEDS PkgConfig::forkwait_nauty)

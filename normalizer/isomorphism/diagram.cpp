@@ -7,6 +7,11 @@ Diagram::Diagram(const Poset& poset) : nodes(poset.budget()), below(poset.budget
   for (const Poset::Vertex& vertex : poset.vertices) ++users[vertex.covers];
   Array<std::uint32_t, SetId> joins(budget(), poset.sets.size(), none<std::uint32_t>);
 
+  const std::size_t most_nodes = std::size_t{poset.vertices.size()} + poset.ports.size() + poset.sets.size();
+  nodes.reserve(most_nodes);
+  below.reserve(most_nodes, poset.sets.items().size() + most_nodes);
+  node_of.reserve(poset.vertices.size());
+
   const auto add = [&](Kind kind, std::uint32_t label) {
     budget().tick();
     below.close();

@@ -16,18 +16,29 @@ std::optional<Colouring> colour_together(const Diagram& left, const Diagram& rig
   Budget& budget = left.budget();
   Colouring colouring{Array<std::uint32_t>(budget), Array<std::uint32_t>(budget), Array<std::uint32_t>(budget)};
   HashIndex<std::uint32_t> colours(budget, left.nodes.size());
-  for (const std::uint64_t fingerprint : fingerprints(left)) {
+  for (Array<std::uint32_t>* array : {&colouring.left, &colouring.right, &colouring.sizes}) array->reserve(left.nodes.size());
+  const auto for_each_fingerprint = [&](const Diagram& diagram, auto visit) {
+    constexpr std::uint32_t look_ahead = 16;
+    const Array<std::uint64_t> hashes = fingerprints(diagram);
+    for (const std::uint32_t node : hashes.keys()) {
+      if (node + look_ahead < hashes.size()) colours.prefetch(hashes[node + look_ahead]);
+      visit(hashes[node]);
+    }
+  };
+  for_each_fingerprint(left, [&](std::uint64_t fingerprint) {
     const auto [colour, is_new] = colours.insert(fingerprint);
     if (is_new) colouring.sizes.push(0);
     ++colouring.sizes[colour];
     colouring.left.push(colour);
-  }
+  });
   Array<std::uint32_t> unmatched = colouring.sizes.copy();
-  for (const std::uint64_t fingerprint : fingerprints(right)) {
+  for_each_fingerprint(right, [&](std::uint64_t fingerprint) {
     const std::uint32_t colour = colours.find(fingerprint);
-    if (colour == none<std::uint32_t> || unmatched[colour]-- == 0) return std::nullopt;
+    if (colour == none<std::uint32_t> || unmatched[colour] == 0) return;
+    --unmatched[colour];
     colouring.right.push(colour);
-  }
+  });
+  if (colouring.right.size() < colouring.left.size()) return std::nullopt;
   return colouring;
 }
 

@@ -34,13 +34,28 @@ void Partition::refine() {
   drain_queue();
 }
 
-void Partition::individualize_all() {
-  for (std::uint32_t cell = 0; cell < cells_.size(); ++cell) {
-    while (cells_[cell].size > 1) {
-      const std::uint32_t last = cells_[cell].start + --cells_[cell].size;
-      enqueue(carve(last, 1));
-      drain_queue();
-    }
+inline void Partition::move(std::uint32_t node, std::uint32_t position) {
+  const std::uint32_t displaced = order_[position];
+  const std::uint32_t vacated = nodes_[node].position;
+  order_[vacated] = displaced;
+  nodes_[displaced].position = vacated;
+  order_[position] = node;
+  nodes_[node].position = position;
+}
+
+void Partition::individualize(std::uint32_t node) {
+  const std::uint32_t cell = cell_of(node);
+  const std::uint32_t last = cells_[cell].start + --cells_[cell].size;
+  move(node, last);
+  enqueue(carve(cell, last, 1));
+  drain_queue();
+}
+
+void Partition::undo(std::uint32_t count) {
+  for (; cells_.size() > count; cells_.pop()) {
+    const Cell part = cells_.back();
+    for (const std::uint32_t node : members(cells_.size() - 1)) nodes_[node].cell = part.origin;
+    cells_[part.origin].size += part.size;
   }
 }
 
@@ -58,7 +73,14 @@ void Partition::drain_queue() {
 
 void Partition::count_neighbours(Cell splitter) {
   std::size_t work = splitter.size;
-  for (std::uint32_t at = splitter.start; at < splitter.start + splitter.size; ++at) {
+  const std::uint32_t end = splitter.start + splitter.size;
+  for (std::uint32_t at = splitter.start; at < end; ++at) {
+    // Three dependent loads lead to a neighbour, and on a large graph each would miss the cache.
+    if (at + 12 < end) graph_.prefetch(order_[at + 12]);
+    if (at + 8 < end) __builtin_prefetch(graph_[order_[at + 8]].data());
+    if (at + 4 < end) {
+      for (const std::uint32_t neighbour : graph_[order_[at + 4]]) __builtin_prefetch(&nodes_[neighbour]);
+    }
     const std::span<const std::uint32_t> neighbours = graph_[order_[at]];
     work += neighbours.size();
     for (const std::uint32_t neighbour : neighbours) {
@@ -66,19 +88,14 @@ void Partition::count_neighbours(Cell splitter) {
       Cell& cell = cells_[node.cell];
       if (cell.size == 1 || node.count++ > 0) continue;
       if (cell.touched++ == 0) touched_.push(node.cell);
-      const std::uint32_t position = cell.start + cell.size - cell.touched;
-      const std::uint32_t displaced = order_[position];
-      order_[node.position] = displaced;
-      nodes_[displaced].position = node.position;
-      order_[position] = neighbour;
-      node.position = position;
+      move(neighbour, cell.start + cell.size - cell.touched);
     }
   }
   graph_.budget().tick(work);
 }
 
-std::uint32_t Partition::carve(std::uint32_t start, std::uint32_t size) {
-  const std::uint32_t cell = cells_.push({start, size, 0, false});
+std::uint32_t Partition::carve(std::uint32_t origin, std::uint32_t start, std::uint32_t size) {
+  const std::uint32_t cell = cells_.push({start, size, 0, origin, false});
   for (std::uint32_t at = start; at < start + size; ++at) nodes_[order_[at]].cell = cell;
   return cell;
 }
@@ -103,7 +120,7 @@ void Partition::split(std::uint32_t cell) {
     for (; at < end && count_of(order_[at]) == count; ++at) nodes_[order_[at]].count = 0;
     if (start == whole.start) continue;
     if (cells_.size() == first_new) cells_[cell].size = start - whole.start;
-    const std::uint32_t part = carve(start, at - start);
+    const std::uint32_t part = carve(cell, start, at - start);
     if (cells_[part].size > cells_[largest].size) largest = part;
   }
 

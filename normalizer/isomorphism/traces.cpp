@@ -1,7 +1,6 @@
 #include "normalizer/isomorphism/traces.hpp"
 
 #include "normalizer/isomorphism/isolated.hpp"
-#include "normalizer/poset/list_interner.hpp"
 
 // nauty's headers are C11.
 #define _Thread_local thread_local  // NOLINT(*-reserved-identifier)
@@ -15,49 +14,17 @@ namespace {
 // known take milliseconds.
 constexpr std::uint32_t largest_in_process = 128;
 
-// The classes of nodes with one colour and the same neighbours, by colour and then by size.
-Lists<std::uint32_t> twin_classes(const Adjacency& graph, const Array<std::uint32_t>& colours) {
-  Budget& budget = graph.budget();
-  Lists<std::uint32_t> descriptions(budget);
-  HashIndex<std::uint32_t> known(budget, graph.size());
-  Array<std::uint32_t> class_of(budget);
-  for (const std::uint32_t node : graph.keys()) {
-    descriptions.append(graph[node]);
-    sort_open(descriptions);
-    descriptions.push(colours[node]);
-    class_of.push(close_interned(descriptions, known).first);
-  }
-  const auto classes = Lists<std::uint32_t>::grouped(budget, known.size(), [&](auto add) {
-    for (const std::uint32_t node : graph.keys()) add(class_of[node], node);
-  });
-  Array<std::uint32_t> order(budget);
-  for (const std::uint32_t twins : classes.keys()) order.push(twins);
-  const auto key = [&](std::uint32_t twins) { return std::pair(colours[classes[twins].front()], classes[twins].size()); };
-  sort_within(budget, order, [&](std::uint32_t a, std::uint32_t b) { return key(a) < key(b); });
-  Lists<std::uint32_t> sorted(budget);
-  for (const std::uint32_t twins : order) sorted.add(classes[twins]);
-  return sorted;
-}
-
-// A graph with one node for each class of twins, in nauty's form.
-class Quotient {
+// A graph in nauty's form.
+class TracesInput {
  public:
-  Quotient(const Adjacency& whole, const Array<std::uint32_t>& colours, const Lists<std::uint32_t>& classes)
-      : budget_(whole.budget()) {
-    Array<int> stands_for(budget_, whole.size(), -1);
-    for (const std::uint32_t twins : classes.keys()) stands_for[classes[twins].front()] = static_cast<int>(twins);
-    for (const std::uint32_t twins : classes.keys()) {
-      const std::uint32_t node = classes[twins].front();
-      starts_.push(neighbours_.size());
-      for (const std::uint32_t neighbour : whole[node]) {
-        if (stands_for[neighbour] >= 0) neighbours_.push(stands_for[neighbour]);
-      }
-      degrees_.push(static_cast<int>(neighbours_.size() - starts_.back()));
-      order_.push(static_cast<int>(twins));
-      const bool next_is_alike = twins + 1 < classes.size() && classes[twins + 1].size() == classes[twins].size() &&
-                                 colours[classes[twins + 1].front()] == colours[node];
-      cell_goes_on_.push(next_is_alike ? 1 : 0);
+  TracesInput(const Adjacency& adjacency, const Array<std::uint32_t>& colours) : budget_(adjacency.budget()) {
+    for (const std::uint32_t node : adjacency.keys()) {
+      starts_.push(adjacency.start(node));
+      degrees_.push(static_cast<int>(adjacency[node].size()));
+      order_.push(static_cast<int>(node));
+      cell_goes_on_.push(node + 1 < colours.size() && colours[node + 1] == colours[node] ? 1 : 0);
     }
+    for (const std::uint32_t neighbour : adjacency.items()) neighbours_.push(static_cast<int>(neighbour));
   }
 
   std::span<const int> canonical_order() {
@@ -105,10 +72,9 @@ class Quotient {
 }  // namespace
 
 Array<std::uint32_t> order_by_traces(const Adjacency& graph, const Array<std::uint32_t>& colours) {
-  const Lists<std::uint32_t> classes = twin_classes(graph, colours);
-  Quotient quotient(graph, colours, classes);
+  TracesInput input(graph, colours);
   Array<std::uint32_t> order(graph.budget());
-  for (const int twins : quotient.canonical_order()) order.append(classes[index(twins)]);
+  for (const int node : input.canonical_order()) order.push(index(node));
   return order;
 }
 

@@ -14,6 +14,8 @@ class PosetBuilder {
 
   Poset run() {
     poset_.vertices.reserve(graph_.nodes.size());
+    poset_.sets.reserve(graph_.nodes.size(), graph_.before.items().size());
+    first_sets_.reserve(graph_.nodes.size());
     poset_.sets.close();
     for (const std::uint32_t node : graph_.nodes.keys()) {
       const auto [kind, label] = graph_.nodes[node];

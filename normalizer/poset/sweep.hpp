@@ -16,8 +16,11 @@ class Sweep {
  public:
   Sweep(const Dag& dag, const Array<std::uint32_t>& heights);
 
-  // Whether the edge ends soon enough that it hardly prolongs a sweep.
-  bool is_near(const Edge& edge) const { return ranks_[edge.upper] - ranks_[edge.lower] < 2048; }
+  // Whether a sweep suits the edge: it is so short that it hardly prolongs one, or it starts so low that
+  // few sweeps serve all such edges, while a search would have to cover most of the graph.
+  bool suits(const Edge& edge) const {
+    return ranks_[edge.upper] - ranks_[edge.lower] < 2048 || ranks_[edge.lower] < ranks_.size() / 14;
+  }
 
   // Sets `implied` at the position of each of `edges` that is no cover.
   void settle(std::span<const Edge> edges, Array<bool>& implied) const;

@@ -10,8 +10,8 @@
 namespace forkwait::core {
 namespace {
 
-// The steps that a search may take for each edge into its node.
-constexpr std::size_t steps_per_edge = 48;
+// The steps that a search may take for each edge into its node. They grow with the cost of a sweep.
+std::size_t steps_per_edge(const Dag& dag) { return std::max(48U, dag.size() / 1024); }
 
 class AncestorSearch {
  public:
@@ -32,7 +32,7 @@ class AncestorSearch {
       floor_ = std::min(floor_, nodes_[edge.lower].height);
       nodes_[edge.lower].mark = wanted();
     }
-    const auto allowance = static_cast<std::int64_t>(steps_per_edge * starts.size());
+    const auto allowance = static_cast<std::int64_t>(steps_per_edge(dag_) * starts.size());
     steps_left_ = allowance;
     for (auto start = starts.rbegin(); start != starts.rend() && unsettled_ > 0 && steps_left_ >= 0; ++start) {
       if (nodes_[*start].height > floor_ && nodes_[*start].mark != visited()) descend(*start);
@@ -155,11 +155,11 @@ void reduce_transitively(Dag& dag) {
   std::optional<Sweep> sweep;
   if (doubtful.size() > std::max(dag.size() / 2, 64U)) {
     sweep.emplace(dag, heights);
-    Array<Edge> near(dag.budget());
-    Array<Edge> far(dag.budget());
-    for (const Edge& edge : doubtful) (sweep->is_near(edge) ? near : far).push(edge);
-    sweep->settle(near, implied);
-    doubtful = std::move(far);
+    Array<Edge> suited(dag.budget());
+    Array<Edge> others(dag.budget());
+    for (const Edge& edge : doubtful) (sweep->suits(edge) ? suited : others).push(edge);
+    sweep->settle(suited, implied);
+    doubtful = std::move(others);
   }
   doubtful = search(dag, heights, doubtful, implied);
   if (!doubtful.empty()) {

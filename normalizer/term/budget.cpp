@@ -2,6 +2,7 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 #include <cstdlib>
@@ -12,27 +13,24 @@ namespace {
 
 constexpr std::int64_t steps_between_checks = 1 << 15;
 
-// Large blocks are mappings of whole huge pages. On large input, faulting in small pages and
-// copying on growth would otherwise cost as much as all the algorithms together.
-constexpr std::size_t huge_page = 2 * mebibyte;
-constexpr std::size_t least_mapped = huge_page / 8;
+// Small blocks come from malloc, middling ones from the pool, and the rest are mappings of their own,
+// which grow without being copied. The sanitizer sees the bounds of malloc's blocks only.
+#ifdef __SANITIZE_ADDRESS__
+constexpr std::size_t least_pooled = 64 * mebibyte;
+#else
+constexpr std::size_t least_pooled = std::size_t{32} * 1024;
+#endif
+constexpr std::size_t page = 4096;
+constexpr std::size_t largest_pool = 64 * mebibyte;
 
-void* map_block(Budget::Block old, std::size_t bytes) {
-  if (old.bytes >= least_mapped) {
-    void* data = mremap(old.data, old.bytes, bytes, MREMAP_MAYMOVE);
-    return data == MAP_FAILED ? nullptr : data;
-  }
-  void* data = mmap(nullptr, bytes, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
-  if (data == MAP_FAILED) return nullptr;
-  madvise(data, bytes, MADV_HUGEPAGE);
-  if (old.bytes > 0) std::memcpy(data, old.data, old.bytes);
-  std::free(old.data);
-  return data;
-}
+std::size_t round_up(std::size_t bytes, std::size_t unit) { return (bytes + unit - 1) / unit * unit; }
 
 }  // namespace
 
-Budget::Budget(double seconds, std::size_t bytes) : seconds_(seconds), byte_limit_(bytes) { restart_clock(); }
+Budget::Budget(double seconds, std::size_t bytes)
+    : seconds_(seconds), byte_limit_(bytes), pool_(std::min(largest_pool, round_up(bytes / 4, page))) {
+  restart_clock();
+}
 
 void Budget::restart_clock() {
   start_ = Clock::now();
@@ -69,11 +67,36 @@ void Budget::charge(std::size_t bytes) {
   bytes_used_ += bytes;
 }
 
+void* Budget::enlarge(Block block, std::size_t bytes) {
+  if (bytes < least_pooled) return std::realloc(block.data, bytes);
+  if (pool_.holds(block.data)) {
+    if (pool_.extend(block.data, block.bytes, bytes - block.bytes)) return block.data;
+  } else if (block.bytes >= least_pooled) {
+    void* data = mremap(block.data, block.bytes, bytes, MREMAP_MAYMOVE);
+    return data == MAP_FAILED ? nullptr : data;
+  }
+  void* data = pool_.take(bytes);
+  if (data == nullptr) data = map_pages(bytes);
+  if (data == nullptr || block.data == nullptr) return data;
+  std::memcpy(data, block.data, block.bytes);
+  free_block(block);
+  return data;
+}
+
+void Budget::free_block(Block block) {
+  if (block.bytes < least_pooled) {
+    std::free(block.data);
+  } else if (pool_.holds(block.data)) {
+    pool_.give_back(block.data, block.bytes);
+  } else {
+    munmap(block.data, block.bytes);
+  }
+}
+
 Budget::Block Budget::grow(Block block, std::size_t bytes) {
-  const bool mapped = bytes >= least_mapped;
-  if (mapped) bytes = (bytes + huge_page - 1) / huge_page * huge_page;
+  if (bytes >= least_pooled) bytes = round_up(bytes, bytes > largest_pool / 8 ? huge_page : page);
   charge(bytes - block.bytes);
-  void* data = mapped ? map_block(block, bytes) : std::realloc(block.data, bytes);
+  void* data = enlarge(block, bytes);
   if (data == nullptr) {
     refund(bytes - block.bytes);
     throw Error(ErrorCode::memory_limit, "the system has no more memory to give");
@@ -83,11 +106,7 @@ Budget::Block Budget::grow(Block block, std::size_t bytes) {
 
 void Budget::release(Block block) {
   refund(block.bytes);
-  if (block.bytes >= least_mapped) {
-    munmap(block.data, block.bytes);
-  } else {
-    std::free(block.data);
-  }
+  free_block(block);
 }
 
 }  // namespace forkwait::core

@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "normalizer/term/error.hpp"
+#include "normalizer/term/pool.hpp"
 
 namespace forkwait::core {
 
@@ -49,11 +50,15 @@ class Budget {
  private:
   using Clock = std::chrono::steady_clock;
 
+  void* enlarge(Block block, std::size_t bytes);
+  void free_block(Block block);
+
   double seconds_;
   Clock::time_point start_;
   std::int64_t steps_to_check_ = 0;
   std::size_t byte_limit_;
   std::size_t bytes_used_ = 0;
+  Pool pool_;
 };
 
 }  // namespace forkwait::core

@@ -40,6 +40,9 @@ class HashIndex {
     return {handle, true};
   }
 
+  // Starts fetching what a later look-up will need.
+  void prefetch(std::uint64_t hash) const { __builtin_prefetch(slots_.begin() + home(hash)); }
+
   // For when the hash is the thing itself.
   Handle find(std::uint64_t key) const { return find(key, always); }
   std::pair<Handle, bool> insert(std::uint64_t key) { return insert(key, always); }
@@ -47,10 +50,10 @@ class HashIndex {
  private:
   static constexpr auto always = [](Handle) { return true; };
 
-  std::uint32_t home(std::uint64_t hash) const { return index(mix(hash)) & mask_; }
+  std::uint32_t home(std::uint64_t hash) const { return index(((hash ^ (hash >> 29U)) * 0x9E3779B97F4A7C15U) >> 32U) & mask_; }
 
   template <class Same>
-  std::uint32_t probe(std::uint64_t hash, Same same) const {
+  [[gnu::always_inline]] std::uint32_t probe(std::uint64_t hash, Same same) const {
     for (std::uint32_t slot = home(hash);; slot = (slot + 1) & mask_) {
       const Handle handle = slots_[slot];
       if (handle == none<Handle> || (hashes_[handle] == hash && same(handle))) return slot;

@@ -8,8 +8,8 @@
 namespace forkwait::core {
 namespace {
 
-// Large inputs have about one name in this many bytes. A table that starts near its size is not rebuilt.
-constexpr std::size_t bytes_per_name = 96;
+// Large inputs have about one subterm in this many bytes. An arena that starts near its size is not copied.
+constexpr std::size_t bytes_per_term = 12;
 
 bool at_keyword(const Lexer& lexer, std::string_view keyword) {
   return lexer.token() == Token::name && lexer.text() == keyword;
@@ -181,7 +181,8 @@ void read_other_sides(Statement& statement, Lexer& lexer, TermParser& parser) {
 Statement read_statement(Lexer& lexer, Shape shape, Definitions::View definitions, Budget& budget) {
   if (lexer.token() == Token::end) lexer.expected(shape == Shape::term ? "a term" : "an equation");
   const std::size_t offset = lexer.offset();
-  Statement statement(budget, lexer.source().text.size() / bytes_per_name);
+  Statement statement(budget);
+  statement.terms.reserve(std::min(lexer.source().text.size() / bytes_per_term, budget.bytes_left() / 4 / sizeof(Term)));
   refuse_misspelt_opening(lexer);
   statement.name = read_check_name(lexer);
   if (!statement.name.empty() && !lexer.accept(Token::colon)) lexer.expected("':' after the name of the check");

@@ -12,8 +12,8 @@ inline constexpr std::size_t largest_expansion = 50'000'000;
 
 // A term, an equation or a chain in its context, in core syntax and well scoped.
 struct Statement {
-  explicit Statement(Budget& budget, std::size_t expected_names = 0)
-      : terms(budget, expected_names), context(budget), sides(budget) {}
+  explicit Statement(Budget& budget)
+      : terms(budget), context(budget), sides(budget) {}
 
   Terms terms;
   Context context;

@@ -43,12 +43,14 @@ class Term {
 // The arena that holds terms. It only grows, and a term is built after its subterms.
 class Terms {
  public:
-  explicit Terms(Budget& budget, std::size_t expected_names = 0)
-      : names(budget, expected_names), slots(budget), terms_(budget), id_names_(budget) {}
+  explicit Terms(Budget& budget)
+      : names(budget), slots(budget), terms_(budget), id_names_(budget) {}
 
   Budget& budget() const { return terms_.budget(); }
   Term operator[](TermId term) const { return terms_[term]; }
   std::uint32_t size() const { return terms_.size(); }
+
+  void reserve(std::size_t count) { terms_.reserve(count); }
 
   Id new_id(Symbol name) { return id_names_.push(name); }
   Symbol name_of(Id id) const { return id_names_[id]; }

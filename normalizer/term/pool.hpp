@@ -1,0 +1,43 @@
+#pragma once
+
+#include <cstddef>
+#include <vector>
+
+namespace forkwait::core {
+
+inline constexpr std::size_t huge_page = std::size_t{2} << 20U;
+
+// A new mapping, in huge pages where the system allows. Null if there is no memory.
+void* map_pages(std::size_t bytes);
+
+// One mapping from which middling blocks are cut, first fit. Each phase of a question then reuses the
+// pages of the phase before it, where fresh ones would cost as much as the algorithms do.
+class Pool {
+ public:
+  explicit Pool(std::size_t bytes) : bytes_(bytes) {}
+  Pool(const Pool&) = delete;
+  Pool& operator=(const Pool&) = delete;
+  ~Pool();
+
+  bool holds(const void* block) const;
+  // Null if nothing fits.
+  void* take(std::size_t bytes);
+  // Takes the `added` bytes after a block, if they are free.
+  bool extend(void* block, std::size_t bytes, std::size_t added);
+  void give_back(void* block, std::size_t bytes) noexcept;
+
+ private:
+  struct Gap {
+    char* start;
+    std::size_t bytes;
+  };
+
+  void* cut(std::vector<Gap>::iterator gap, std::size_t bytes);
+
+  std::size_t bytes_;
+  char* base_ = nullptr;
+  std::size_t blocks_ = 0;
+  std::vector<Gap> gaps_;  // by address, and never adjacent
+};
+
+}  // namespace forkwait::core

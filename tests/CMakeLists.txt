@@ -1,0 +1,27 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+include(GoogleTest)
+
+add_executable(forkwait-tests
+  model/graphs.cpp
+  model/poset.cpp
+  model/random_terms.cpp
+  model/term.cpp
+  normalizer/isomorphism/isomorphism_test.cpp
+  normalizer/poset/poset_test.cpp
+  normalizer/term/reading_test.cpp
+  prover/difference_test.cpp
+  prover/limits_test.cpp
+  support/property.cpp
+  support/running.cpp
+  tools/cli_test.cpp)
+target_include_directories(forkwait-tests PRIVATE ${PROJECT_SOURCE_DIR})
+# The tests' own code needs no speed, and builds in half the time without.
+target_compile_options(forkwait-tests PRIVATE -O1)
+target_compile_definitions(forkwait-tests PRIVATE
+  FORKWAIT_PROGRAM="$<TARGET_FILE:forkwait>"
+  FORKWAIT_SOURCE="${PROJECT_SOURCE_DIR}")
+target_link_libraries(forkwait-tests PRIVATE
+  forkwait::forkwait GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json rapidcheck)
+add_dependencies(forkwait-tests forkwait)
+gtest_discover_tests(forkwait-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)

@@ -1,0 +1,66 @@
+# shellcheck shell=bash
+# What tools/run, tools/test, tools/lint and tools/benchmark share. All of its output goes to standard error.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+preset=${FORKWAIT_PRESET:-release}
+build=$root/build
+[[ $preset == release ]] || build=$root/build/$preset
+
+program_packages=(g++ cmake ninja-build pkg-config libcli11-dev libnauty2-dev libspdlog-dev libutf8proc-dev
+  nlohmann-json3-dev)
+test_packages=(libgmock-dev libgtest-dev librapidcheck-dev)
+benchmark_packages=(libbliss-dev libgmp-dev)
+lint_packages=(clang-format-19 clang-tidy-19 git shellcheck)
+
+# install_packages GROUP...: installs what is missing from the groups above.
+install_packages() {
+  local wanted=() missing=() group package installed
+  for group in "$@"; do
+    case $group in
+      program) wanted+=("${program_packages[@]}") ;;
+      test) wanted+=("${test_packages[@]}") ;;
+      benchmark) wanted+=("${benchmark_packages[@]}") ;;
+      lint) wanted+=("${lint_packages[@]}") ;;
+    esac
+  done
+  if ! command -v dpkg-query >/dev/null || ! command -v apt-get >/dev/null; then
+    [[ -x $build/bin/forkwait && $* == program ]] ||
+      echo "This is not Debian. Install your system's equivalents of: ${wanted[*]}" >&2
+    return
+  fi
+  installed=$(dpkg-query -W -f '${Package} ${db:Status-Status}\n' "${wanted[@]}" 2>/dev/null || true)
+  for package in "${wanted[@]}"; do
+    [[ $'\n'$installed == *$'\n'"$package installed"* ]] || missing+=("$package")
+  done
+  ((${#missing[@]} > 0)) || return 0
+
+  echo "Installing missing Debian packages: ${missing[*]}" >&2
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q)
+  ((EUID == 0)) || apt=(sudo "${apt[@]}")
+  "${apt[@]}" update >&2 </dev/null || echo "Could not refresh the package lists; trying with the old ones." >&2
+  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null || {
+    echo "Could not install them. As root, run: apt-get install ${missing[*]}" >&2
+    exit 2
+  }
+}
+
+# configure [NAME=VALUE...]: makes the build folder, unless it has these settings already.
+configure() {
+  local setting stale=
+  [[ -z ${FORKWAIT_STRICT:-} ]] || set -- "$@" CMAKE_COMPILE_WARNING_AS_ERROR=ON
+  [[ -f $build/build.ninja ]] || stale=yes
+  for setting in "$@"; do
+    grep -qs "^${setting%%=*}:[A-Z]*=${setting#*=}\$" "$build/CMakeCache.txt" || stale=yes
+  done
+  [[ -z $stale ]] || cmake -S "$root" --preset "$preset" "${@/#/-D}" >&2 </dev/null || exit 2
+}
+
+# build_target TARGET: builds what is stale, and says nothing if nothing is.
+build_target() {
+  mkdir -p "$build"
+  # Several runs may start at once, as shards do.
+  {
+    flock 9
+    [[ $(ninja -C "$build" -n "$1" 2>&1) == *"no work to do"* ]] || ninja -C "$build" "$1" >&2 </dev/null || exit 2
+  } 9>"$build/.lock"
+}
