@@ -36,6 +36,7 @@ function(forkwait_part name)
 endfunction()
 
 add_subdirectory(normalizer)
+add_subdirectory(proofs)
 add_subdirectory(prover)
 if(FORKWAIT_BUILD_PROGRAM)
   add_subdirectory(tools)

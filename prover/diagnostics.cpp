@@ -54,6 +54,8 @@ Diagnostic diagnostic_of(const Warning& warning, std::string_view file) {
   return placed(Diagnostic::Severity::warning, "warning", warning.message, file, warning.place);
 }
 
+Diagnostic note(std::string message) { return placed(Diagnostic::Severity::note, "note", std::move(message), "", {}); }
+
 void write_json(Text& out, const Diagnostic& diagnostic) {
   out << R"({"code":")" << diagnostic.code << R"(","message":)";
   write_quoted(out, diagnostic.message);

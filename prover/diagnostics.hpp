@@ -14,6 +14,7 @@ Error current_error();
 Status status_of(const Error& error);
 Diagnostic diagnostic_of(const Error& error, std::string_view file);
 Diagnostic diagnostic_of(const Warning& warning, std::string_view file);
+Diagnostic note(std::string message);
 
 // {"code", "message", "line", "column"}
 void write_json(Text& out, const Diagnostic& diagnostic);

@@ -10,6 +10,9 @@ add_executable(forkwait-tests
   normalizer/isomorphism/isomorphism_test.cpp
   normalizer/poset/poset_test.cpp
   normalizer/term/reading_test.cpp
+  proofs/emit_test.cpp
+  proofs/kernel_test.cpp
+  proofs/render_test.cpp
   prover/difference_test.cpp
   prover/limits_test.cpp
   support/property.cpp

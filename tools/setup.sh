@@ -8,7 +8,7 @@ build=$root/build
 
 program_packages=(g++ cmake ninja-build pkg-config libcli11-dev libnauty2-dev libspdlog-dev libutf8proc-dev
   nlohmann-json3-dev)
-test_packages=(libgmock-dev libgtest-dev librapidcheck-dev)
+test_packages=(libgmock-dev libgtest-dev librapidcheck-dev texlive-latex-base)
 benchmark_packages=(libbliss-dev libgmp-dev)
 lint_packages=(clang-format-19 clang-tidy-19 git shellcheck)
 

@@ -24,9 +24,6 @@ constexpr auto symbols = std::to_array<Spelling>({
     {"≔", Token::define},
 });
 
-constexpr std::string_view not_utf8 =
-    "the text is not UTF-8 or UTF-16 (it may be Latin-1 or Windows-1252); save it as UTF-8";
-
 bool is_quote(char32_t code) { return code == '"' || code == U'“' || code == U'”' || code == U'„'; }
 
 bool is_prime(char32_t code) { return code == U'’' || code == U'′'; }

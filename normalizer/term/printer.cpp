@@ -1,246 +1,248 @@
 #include "normalizer/term/printer.hpp"
 
-#include "normalizer/term/error.hpp"
-#include "normalizer/term/unicode.hpp"
+#include "normalizer/term/binder_names.hpp"
 
 namespace forkwait::core {
 namespace {
 
-// Tracks the current line of a Text, and breaks it on request.
+// Writes to a Text, and breaks its lines on request.
 class Lines {
  public:
-  Lines(Text& out, Layout layout) : out_(out), width_(layout.width), start_(out.view().rfind('\n') + 1) {}
+  Lines(Text& out, const Style& style) : out_(out), width_(style.width), notation_(*style.notation) {}
 
-  bool fits(std::size_t size) const { return width_ == 0 || out_.size() - start_ + size <= width_; }
+  void put(std::string_view text, std::size_t columns) {
+    out_ << text;
+    column_ += columns;
+  }
+  void put(char symbol) { put({&symbol, 1}, 1); }
+  void put(Notation::Writer write, std::string_view text, std::size_t more_columns = 0) {
+    write(out_, text);
+    column_ += text.size() + more_columns;
+  }
+
+  bool fits(std::size_t columns) const { return width_ == 0 || column_ + columns <= width_; }
+  void space() { put(notation_.space, 1); }
   void new_line(std::size_t indent) {
-    out_ << '\n';
-    start_ = out_.size();
-    out_ << std::string(indent, ' ');
+    out_ << notation_.line_break;
+    for (column_ = 0; column_ < indent; column_ += 2) out_ << notation_.indent;
   }
-  // A space, or a line break if `size` more would not fit.
-  void gap(std::size_t size, std::size_t indent) {
-    if (fits(size + 1)) {
-      out_ << ' ';
-    } else {
-      new_line(indent);
-    }
-  }
+  // A space, or a line break if `columns` more would not fit.
+  void gap(std::size_t columns, std::size_t indent) { fits(columns + 1) ? space() : new_line(indent); }
 
  private:
   Text& out_;
   std::size_t width_;
-  std::size_t start_;
+  const Notation& notation_;
+  std::size_t column_ = 0;
 };
 
-// Gives each binder its own name, or that name with a number if it is taken where the binder stands.
-class BinderNames {
- public:
-  BinderNames(const Terms& terms, const Context& context)
-      : terms_(terms), uses_(terms.budget(), terms.names.size()), numbers_(terms.budget(), terms.id_count()) {
-    for (const Id input : context.inputs) enter(input);
-  }
-
-  void enter(Id binder) {
-    const Symbol name = terms_.name_of(binder);
-    Use& use = uses_[name];
-    numbers_[binder] = 0;
-    if (use.in_scope++ == 0) return;
-    do {
-      numbers_[binder] = ++use.last_number;
-    } while (terms_.names.find(concat(terms_.names[name], '_', use.last_number)) != none<Symbol>);
-  }
-  void leave(Id binder) { --uses_[terms_.name_of(binder)].in_scope; }
-
-  void write(Text& out, Id id) const {
-    out << terms_.names[terms_.name_of(id)];
-    if (numbers_[id] > 0) out << '_' << numbers_[id];
-  }
-
- private:
-  struct Use {
-    std::uint32_t in_scope = 0;
-    std::uint32_t last_number = 1;
+void write_context(Lines& lines, const Terms& terms, const Context& context, const Notation& notation) {
+  const auto write_name = [&](Symbol name, bool is_first) {
+    if (!is_first) {
+      lines.put(',');
+      lines.gap(terms.names[name].size() + 3, 0);
+    }
+    lines.put(notation.name, terms.names[name]);
   };
-
-  const Terms& terms_;
-  Array<Use, Symbol> uses_;
-  Array<std::uint32_t, Id> numbers_;
-};
+  for (const std::uint32_t k : context.variables.keys()) {
+    write_name(context.variables[k].name, k == 0);
+    lines.put(concat(':', context.variables[k].arity), 2);
+  }
+  if (context.variables.empty()) lines.put(notation.nothing, 1);
+  lines.put(notation.bar, 3);
+  for (const std::uint32_t k : context.inputs.keys()) write_name(terms.name_of(context.inputs[k]), k == 0);
+  if (context.inputs.empty()) lines.put(notation.nothing, 1);
+  lines.put(notation.turnstile, 3);
+}
 
 // A term that does not fit its line has its parts on lines of their own, further in. A run of forks in
 // parent position is one list of threads, so it stays at one depth.
 class Printer {
  public:
-  Printer(Text& out, const Terms& terms, const Context& context, Layout layout)
-      : out_(out), terms_(terms), lines_(out, layout), names_(terms, context), layout_(layout) {}
-
-  void write_after_gap(TermId root) {
-    measure(root);
-    lines_.gap(layout_.width > 0 ? sizes_[root] : 0, layout_.indent);
-    write(root);
+  Printer(Lines& lines, const Terms& terms, const Context& context, TermId root, const Style& style)
+      : lines_(lines), terms_(terms), names_(terms, context), style_(style), notation_(*style.notation), root_(root) {
+    for (const TermId id : first<TermId>(style.width > 0 ? index(root) + 1 : 0)) {
+      sizes_.push(static_cast<std::uint16_t>(std::min<std::size_t>(measure(terms[id]), never_fits)));
+    }
   }
 
-  void write(TermId root) {
-    measure(root);
-    tasks_.push({Step::term, false, index(layout_.indent), root});
+  std::size_t size_of(TermId term) const { return style_.width > 0 ? sizes_[term] : 0; }
+
+  void write() {
+    tasks_.push({Step::term, root_});
     while (!tasks_.empty()) {
       const Task task = tasks_.pop();
       if (task.step == Step::term) write_head(task);
       if (task.step == Step::child) write_child(task);
-      if (task.step == Step::close) out_ << ')';
+      if (task.step == Step::close) lines_.put(')');
+      if (task.step == Step::unmark) lines_.put(style_.marks[1], 0);
     }
   }
 
  private:
-  enum class Step : std::uint8_t { term, child, close };
+  static constexpr std::uint16_t never_fits = 0xFFFF;
+  enum class Step : std::uint8_t { term, child, close, unmark };
   struct Task {
     Step step;
-    bool flat;
-    std::uint32_t indent;
-    TermId term;
+    TermId term{};
+    std::uint32_t indent = 0;
+    bool flat = false;
   };
 
-  std::size_t size_of(Id id) const { return terms_.names[terms_.name_of(id)].size(); }
+  std::size_t size_of(Id id) const { return std::max<std::size_t>(terms_.names[terms_.name_of(id)].size(), 1); }
   std::size_t size_of(Slot slot) const {
     std::size_t size = 1;
     for (const Id id : terms_.slots[slot]) size += size_of(id) + 3;
     return size > 1 ? size - 4 : size;
   }
 
-  // The width of each term on one line, as far as it could matter.
-  void measure(TermId root) {
-    if (layout_.width == 0) return;
-    for (TermId id{sizes_.size()}; id <= root; id = after(id)) {
-      const Term term = terms_[id];
-      std::size_t size = 4;
-      if (term.op() == Op::fork) size = 10 + size_of(term.binder()) + sizes_[term.parent()] + sizes_[term.child()];
-      if (term.op() == Op::wait) size = 8 + size_of(term.ids()) + sizes_[term.body()];
-      if (term.op() == Op::act) size = 5 + terms_.names[term.name()].size();
-      if (term.op() == Op::variable) {
-        size = terms_.names[term.name()].size();
-        for (const std::uint32_t k : first(term.arity())) size += 2 + size_of(term.argument(k));
-      }
-      sizes_.push(static_cast<std::uint16_t>(std::min<std::size_t>(size, 0xFFFF)));
-    }
+  // The width of a term on one line.
+  std::size_t measure(Term term) const {
+    if (term.op() == Op::fork) return 10 + size_of(term.binder()) + sizes_[term.parent()] + sizes_[term.child()];
+    if (term.op() == Op::wait) return 8 + size_of(term.ids()) + sizes_[term.body()];
+    if (term.op() == Op::stop) return 4;
+    std::size_t size = terms_.names[term.name()].size() + (term.op() == Op::act ? 5 : 0);
+    for (const std::uint32_t k : first(term.arity())) size += 2 + size_of(term.argument(k));
+    return size;
   }
 
   // Past a point, more indentation would make the output quadratic and no clearer.
-  std::uint32_t deeper(std::uint32_t indent) const {
-    return index(std::min<std::size_t>(indent + 2, layout_.indent + layout_.width * 2 / 5));
-  }
+  std::uint32_t deeper(std::uint32_t indent) const { return std::min(indent + 2, index(style_.width / 5 * 2)); }
 
   void write_ids(Slot slot, std::uint32_t indent) {
-    if (terms_.slots[slot].empty()) out_ << '0';
+    if (terms_.slots[slot].empty()) lines_.put('0');
     bool is_first = true;
     for (const Id id : terms_.slots[slot]) {
       if (!std::exchange(is_first, false)) {
-        out_ << " +";
-        lines_.gap(size_of(id) + 2, indent + 4);
+        lines_.put(notation_.plus, 2);
+        lines_.fits(size_of(id) + 3) ? lines_.put(' ') : lines_.new_line(indent + 4);
       }
-      names_.write(out_, id);
+      lines_.put(notation_.name, names_[id]);
     }
   }
 
   void write_head(Task task) {
     const Term term = terms_[task.term];
-    task.flat = task.flat || layout_.width == 0 || lines_.fits(sizes_[task.term]);
+    if (task.term == style_.marked) {
+      lines_.put(style_.marks[0], 0);
+      tasks_.push({Step::unmark});
+    }
+    task.flat = task.flat || lines_.fits(size_of(task.term));
     switch (term.op()) {
       case Op::fork: return write_fork(term, task);
       case Op::wait: return write_wait(term, task);
-      case Op::stop: out_ << "stop"; return;
-      case Op::act:
-        out_ << "act(";
-        write_label(out_, terms_.names[term.name()]);
-        out_ << ')';
-        return;
+      case Op::stop: return lines_.put(style_.nodes ? notation_.end : notation_.stop, 4);
+      case Op::act: return lines_.put(notation_.act, terms_.names[term.name()], 5);
       case Op::variable:
-        out_ << terms_.names[term.name()];
+        lines_.put(notation_.name, terms_.names[term.name()]);
         for (const std::uint32_t k : first(term.arity())) {
-          out_ << (k == 0 ? '(' : ',');
+          lines_.put(k == 0 ? '(' : ',');
           if (k > 0) lines_.gap(std::min<std::size_t>(size_of(term.argument(k)), 20), task.indent + 2);
           write_ids(term.argument(k), task.indent);
         }
-        if (term.arity() > 0) out_ << ')';
+        if (term.arity() > 0) lines_.put(')');
     }
   }
 
   void write_fork(Term fork, Task task) {
+    if (style_.nodes) {
+      const Term child = terms_[fork.child()];
+      lines_.put(notation_.node, terms_.names[terms_[child.body()].name()], 7);
+      write_ids(child.ids(), task.indent);
+      lines_.put(',');
+      lines_.space();
+    } else {
+      lines_.put(notation_.fork, 5);
+    }
     names_.enter(fork.binder());
-    out_ << "fork(";
-    names_.write(out_, fork.binder());
-    out_ << '.';
+    lines_.put(notation_.name, names_[fork.binder()]);
+    lines_.put('.');
     const Term parent = terms_[fork.parent()];
     const bool in_run = parent.op() == Op::fork;
     if (task.flat) {
-      out_ << ' ';
-    } else if (in_run) {
+      lines_.space();
+    } else if (in_run && !style_.nodes) {
       lines_.gap(6 + size_of(parent.binder()), task.indent);
+      sizes_[fork.parent()] = never_fits;
     } else {
-      lines_.new_line(deeper(task.indent));
+      lines_.new_line(in_run ? task.indent : deeper(task.indent));
     }
-    tasks_.push({Step::child, task.flat, task.indent, task.term});
-    if (in_run && !task.flat) sizes_[fork.parent()] = 0xFFFF;
-    tasks_.push({Step::term, task.flat, in_run ? task.indent : deeper(task.indent), fork.parent()});
+    tasks_.push({Step::child, task.term, task.indent, task.flat});
+    tasks_.push({Step::term, fork.parent(), in_run ? task.indent : deeper(task.indent), task.flat});
   }
 
   void write_child(Task task) {
     const Term fork = terms_[task.term];
     names_.leave(fork.binder());
-    out_ << ',';
-    if (task.flat) {
-      out_ << ' ';
-    } else {
-      lines_.new_line(deeper(task.indent));
-    }
-    tasks_.push({Step::close, false, 0, task.term});
-    tasks_.push({Step::term, task.flat, deeper(task.indent), fork.child()});
+    tasks_.push({Step::close});
+    if (style_.nodes) return;
+    lines_.put(',');
+    task.flat ? lines_.space() : lines_.new_line(deeper(task.indent));
+    tasks_.push({Step::term, fork.child(), deeper(task.indent), task.flat});
   }
 
   void write_wait(Term wait, Task task) {
-    out_ << "wait(";
+    lines_.put(notation_.wait, 5);
     write_ids(wait.ids(), task.indent);
-    out_ << ',';
-    lines_.gap(task.flat ? 0 : sizes_[wait.body()], deeper(task.indent));
-    tasks_.push({Step::close, false, 0, task.term});
-    tasks_.push({Step::term, task.flat, deeper(task.indent), wait.body()});
+    lines_.put(',');
+    task.flat ? lines_.space() : lines_.gap(size_of(wait.body()), deeper(task.indent));
+    tasks_.push({Step::close});
+    tasks_.push({Step::term, wait.body(), deeper(task.indent), task.flat});
   }
 
-  Text& out_;
+  Lines& lines_;
   const Terms& terms_;
-  Lines lines_;
   BinderNames names_;
-  Layout layout_;
+  const Style& style_;
+  const Notation& notation_;
+  TermId root_;
   Array<std::uint16_t, TermId> sizes_{terms_.budget()};
   Array<Task> tasks_{terms_.budget()};
 };
 
 }  // namespace
 
-void write_context(Text& out, const Terms& terms, const Context& context, Layout layout) {
-  Lines lines(out, layout);
-  const auto write_name = [&](Symbol name, bool is_first) {
-    if (!is_first) {
-      out << ',';
-      lines.gap(terms.names[name].size() + 3, layout.indent);
-    }
-    out << terms.names[name];
-  };
-  for (const std::uint32_t k : context.variables.keys()) {
-    write_name(context.variables[k].name, k == 0);
-    out << ':' << context.variables[k].arity;
-  }
-  out << (context.variables.empty() ? "- | " : " | ");
-  for (const std::uint32_t k : context.inputs.keys()) write_name(terms.name_of(context.inputs[k]), k == 0);
-  out << (context.inputs.empty() ? "- |-" : " |-");
+constexpr Notation plain_notation{
+    .fork = "fork(",
+    .wait = "wait(",
+    .stop = "stop",
+    .end = "end",
+    .plus = " +",
+    .space = " ",
+    .line_break = "\n",
+    .indent = "  ",
+    .nothing = "-",
+    .bar = " | ",
+    .turnstile = " |-",
+    .name = [](Text& out, std::string_view name) { out << name; },
+    .act =
+        [](Text& out, std::string_view label) {
+          write_label(out << "act(", label);
+          out << ')';
+        },
+    .node =
+        [](Text& out, std::string_view label) {
+          write_label(out << "node(", label);
+          out << ", ";
+        },
+};
+
+void write_context(Text& out, const Terms& terms, const Context& context, const Style& style) {
+  Lines lines(out, style);
+  write_context(lines, terms, context, *style.notation);
 }
 
-void write_term(Text& out, const Terms& terms, const Context& context, TermId term, Layout layout) {
-  Printer(out, terms, context, layout).write(term);
+void write_term(Text& out, const Terms& terms, const Context& context, TermId term, const Style& style) {
+  Lines lines(out, style);
+  Printer(lines, terms, context, term, style).write();
 }
 
-void write_judgement(Text& out, const Terms& terms, const Context& context, TermId term, Layout layout) {
-  write_context(out, terms, context, layout);
-  Printer(out, terms, context, layout).write_after_gap(term);
+void write_judgement(Text& out, const Terms& terms, const Context& context, TermId term, const Style& style) {
+  Lines lines(out, style);
+  write_context(lines, terms, context, *style.notation);
+  Printer printer(lines, terms, context, term, style);
+  lines.gap(printer.size_of(term), 0);
+  printer.write();
 }
 
 void write_label(Text& out, std::string_view label) {

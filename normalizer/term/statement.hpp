@@ -20,6 +20,7 @@ struct Statement {
   Array<TermId> sides;
   bool claims_equal = true;
   bool context_inferred = false;
+  bool uses_derived_operations = false;
   std::string name;
   std::vector<Warning> warnings;
 };

@@ -40,6 +40,9 @@ class Term {
   std::uint32_t third_;
 };
 
+// The name of a binder that a derived operation brings in. The printer finds it a letter.
+inline constexpr std::string_view anonymous;
+
 // The arena that holds terms. It only grows, and a term is built after its subterms.
 class Terms {
  public:

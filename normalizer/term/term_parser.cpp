@@ -82,6 +82,7 @@ inline TermId TermParser::begin_operation(Keyword keyword) {
     }
     case Keyword::series:
     case Keyword::parallel:
+      met_derived_operation_ = true;
       pending_.push({keyword == Keyword::series ? Role::series : Role::parallel, open_bracket(), parts_.size()});
       return none<TermId>;
     case Keyword::act: {
@@ -100,6 +101,7 @@ inline TermId TermParser::begin_operation(Keyword keyword) {
 
 // `perform` or `node`. The label is none unless it was written as a subscript.
 TermId TermParser::begin_labelled(Keyword keyword, Symbol label) {
+  met_derived_operation_ = true;
   const std::uint32_t bracket = open_bracket();
   if (label == none<Symbol>) {
     label = read_label();

@@ -12,6 +12,7 @@ class TermParser {
   TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, Definitions::View definitions);
 
   TermId read();
+  bool met_derived_operation() const { return met_derived_operation_; }
 
  private:
   // What the subterm being read will become.
@@ -56,6 +57,7 @@ class TermParser {
   Array<Pending> pending_;
   Array<std::uint32_t> parts_;  // what unfinished terms have gathered so far
   Array<OpenCall> open_calls_;
+  bool met_derived_operation_ = false;
 };
 
 }  // namespace forkwait::core

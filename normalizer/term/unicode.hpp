@@ -15,6 +15,9 @@ struct Character {
   bool valid() const { return code != invalid; }
 };
 
+inline constexpr std::string_view not_utf8 =
+    "the text is not UTF-8 or UTF-16 (it may be Latin-1 or Windows-1252); save it as UTF-8";
+
 Character first_character(std::string_view text);
 void append_utf8(std::string& text, char32_t code);
 bool is_utf8(std::string_view text);

@@ -1,5 +1,6 @@
 #include "prover/corpus/record.hpp"
 
+#include "proofs/emit/prove.hpp"
 #include "prover/decision.hpp"
 #include "prover/diagnostics.hpp"
 
@@ -14,6 +15,11 @@ void check_equation(const Item& item, const CheckSettings& settings, Record& rec
 
   const Decision decision = decide(equation);
   record.verdict = decision.equal() ? "equal" : "different";
+  if (settings.prove && decision.equal() && equation.claims_equal) {
+    std::uint64_t steps = 0;
+    for (const CheckedProof& link : prove_links(equation, Theory::threads)) steps += link.length();
+    record.steps = steps;
+  }
   if (decision.equal() == equation.claims_equal) return;
   record.status = Status::fails;
   record.reason = decision.equal() ? "the sides are claimed to differ, but are equal"

@@ -12,12 +12,14 @@ struct Record {
   std::string_view verdict;  // "equal", "different", "unknown" or "error"
   Status status = Status::holds;
   std::string reason;  // why it did not pass
+  std::optional<std::uint64_t> steps;  // of its checked proof
   std::optional<Diagnostic> error;
   std::vector<Diagnostic> warnings;
 };
 
 struct CheckSettings {
   Limits limits;
+  bool prove = false;
 };
 
 // Checks one statement on a budget of its own. The record refers to the item.

@@ -19,7 +19,9 @@ void write_text(Text& out, const Record& record, bool colour) {
   out << (plain ? record.file : shown(record.file, record.file.size()));
   if (record.line > 0) out << ':' << record.line;
   if (!record.name.empty()) out << ' ' << record.name;
-  out << ": " << (record.status == Status::holds ? record.verdict : record.reason) << '\n';
+  out << ": " << (record.status == Status::holds ? record.verdict : record.reason);
+  if (record.steps) out << ", proved in " << counted(*record.steps, "step");
+  out << '\n';
 }
 
 void write_jsonl(Text& out, const Record& record) {
@@ -27,6 +29,7 @@ void write_jsonl(Text& out, const Record& record) {
   out << R"(,"line":)" << record.line << R"(,"name":)";
   record.name.empty() ? void(out << "null") : write_quoted(out, record.name);
   out << R"(,"verdict":")" << record.verdict << R"(","passed":)" << (record.status == Status::holds ? "true" : "false");
+  if (record.steps) out << R"(,"steps":)" << *record.steps;
   if (record.error) {
     write_json(out << R"(,"error":)", *record.error);
   } else if (!record.reason.empty()) {

@@ -42,7 +42,7 @@ class Spool {
 CorpusRun plan(Job& job) {
   const Request& request = job.request();
   CorpusRun run;
-  run.settings = {request.limits};
+  run.settings = {request.limits, job.flag("prove")};
   run.style = {ReportStyle::Format::jsonl, request.colour, job.flag("quiet")};
   if (job.format() == "text") run.style.format = ReportStyle::Format::text;
   if (job.format() == "junit") run.style.format = ReportStyle::Format::junit;
@@ -85,10 +85,7 @@ Status run_check(Job& job) {
   if (run.style.format == ReportStyle::Format::text) {
     job.emit(job.painted(tally.summary(), tally.status()) + '\n');
   } else {
-    Diagnostic summary;
-    summary.severity = Diagnostic::Severity::note;
-    summary.message = tally.summary();
-    job.report(std::move(summary));
+    job.report(note(tally.summary()));
   }
   return tally.status();
 }

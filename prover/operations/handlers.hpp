@@ -6,6 +6,8 @@
 namespace forkwait::core {
 
 Status run_decide(Job& job);
+Status run_prove(Job& job);
+Status run_verify(Job& job);
 Status run_normalize(Job& job);
 Status run_poset(Job& job);
 Status run_check(Job& job);

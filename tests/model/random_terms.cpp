@@ -5,17 +5,19 @@ namespace {
 
 using Op = Term::Op;
 
-Term with_ids_added(Term term, const Ids& added) {
-  for (Ids& ids : term.slots) ids = ids + added;
-  for (Term& part : term.parts) part = with_ids_added(std::move(part), added);
+Term with_ids_added(Term term, const Ids& added, test::Choices& choices) {
+  for (Ids& ids : term.slots) {
+    if (!choices.one_in(3)) ids = ids + added;
+  }
+  for (Term& part : term.parts) part = with_ids_added(std::move(part), added, choices);
   return term;
 }
 
-void add_wait_rewrites(const Ids& ids, const Term& body, std::vector<Term>& results) {
+void add_wait_rewrites(const Ids& ids, const Term& body, test::Choices& choices, std::vector<Term>& results) {
   if (ids.empty()) results.push_back(body);
   if (body.is(Op::wait)) results.push_back(wait(ids + body.slots[0], body.parts[0]));
   if (body.is(Op::fork)) results.push_back(fork(body.name, wait(ids, body.parts[0]), wait(ids, body.parts[1])));
-  results.push_back(wait(ids, with_ids_added(body, ids)));
+  results.push_back(wait(ids, with_ids_added(body, ids, choices)));
 }
 
 void add_fork_rewrites(const std::string& a, const Term& parent, const Term& child, std::vector<Term>& results) {
@@ -96,7 +98,7 @@ Term Generator::near_miss(Term term) {
 
 std::vector<Term> Generator::rewrites(const Term& term) {
   std::vector<Term> results;
-  if (term.is(Op::wait)) add_wait_rewrites(term.slots[0], term.parts[0], results);
+  if (term.is(Op::wait)) add_wait_rewrites(term.slots[0], term.parts[0], choices_, results);
   if (term.is(Op::fork)) add_fork_rewrites(term.name, term.parts[0], term.parts[1], results);
   if (!results.empty() && !choices_.one_in(4)) return results;
   const std::string child = fresh();

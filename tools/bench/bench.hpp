@@ -41,5 +41,6 @@ std::string target(std::string_view text, bool met);
 void bench_decide(const Bench& bench);
 void bench_million(const Bench& bench);
 void bench_normalize(const Bench& bench);
+void bench_proofs(const Bench& bench);
 
 }  // namespace forkwait::bench

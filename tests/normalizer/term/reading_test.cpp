@@ -13,16 +13,16 @@ namespace {
 using namespace core;
 using testing::HasSubstr;
 
-std::string printed(const Statement& statement, TermId term, Layout layout = one_line) {
+std::string printed(const Statement& statement, TermId term, const Style& style = one_line) {
   Text out(statement.terms.budget());
-  write_judgement(out, statement.terms, statement.context, term, layout);
+  write_judgement(out, statement.terms, statement.context, term, style);
   return out.take();
 }
 
-std::string reprinted(std::string_view text, Layout layout = one_line) {
+std::string reprinted(std::string_view text, const Style& style = one_line) {
   Budget budget;
   const Statement statement = read_statement({text}, Shape::term, budget);
-  return printed(statement, statement.sides[0], layout);
+  return printed(statement, statement.sides[0], style);
 }
 
 TEST(Reading, ExpandsDerivedOperations) {
@@ -36,8 +36,8 @@ TEST(Reading, ExpandsDerivedOperations) {
 }
 
 TEST(Reading, DerivedOperationsCaptureNothing) {
-  EXPECT_EQ(reprinted("perform(p, x(a))"), "x:1 | a |- fork(a_2. wait(a_2, x(a)), act(p))");
-  EXPECT_EQ(reprinted("perform(p, x(a + a_2))"), "x:1 | a, a_2 |- fork(a_3. wait(a_3, x(a + a_2)), act(p))");
+  EXPECT_EQ(reprinted("perform(p, x(a))"), "x:1 | a |- fork(b. wait(b, x(a)), act(p))");
+  EXPECT_EQ(reprinted("fork(a. fork(a. x(a + a_2), y(a)), stop)"), "x:1, y:1 | a_2 |- fork(a. fork(a_3. x(a_3 + a_2), y(a)), stop)");
 }
 
 TEST(Reading, InfersAContextInOrderOfName) {
@@ -111,7 +111,7 @@ TEST(Reading, WarnsOfAFreeIdThatIsBoundElsewhere) {
 TEST(Printing, ReadsBackAndKeepsToItsWidth) {
   for_all(200, [](Choices& choices) {
     const model::Term term = model::Generator(choices).term(1 + choices.below(60));
-    const std::string text = reprinted(model::judgement(term), {60, 0});
+    const std::string text = reprinted(model::judgement(term), {60});
     require(reprinted(text) == model::judgement(term), text);
     for (std::size_t start = 0, end = 0; end != std::string::npos; start = end + 1) {
       end = text.find('\n', start);

@@ -1,0 +1,28 @@
+forkwait_part(forkwait_kernel
+  SOURCES
+    kernel/kernel.cpp
+    kernel/rules.cpp
+    kernel/working_term.cpp
+  USES forkwait_term)
+
+forkwait_part(forkwait_emit
+  SOURCES
+    emit/extractor.cpp
+    emit/outline.cpp
+    emit/prove.cpp
+    emit/regions.cpp
+    emit/route.cpp
+    emit/search.cpp
+    emit/small_term.cpp
+    emit/spine.cpp
+    emit/steps.cpp
+  USES forkwait_kernel forkwait_isomorphism forkwait_poset forkwait_term)
+
+forkwait_part(forkwait_render
+  SOURCES
+    render/calculation.cpp
+    render/latex.cpp
+    render/latex_names.cpp
+    render/plain_text.cpp
+    render/snapshot.cpp
+  USES forkwait_kernel forkwait_term)

@@ -1,0 +1,215 @@
+#include "proofs/emit/route.hpp"
+
+#include "normalizer/isomorphism/isomorphism.hpp"
+#include "proofs/emit/spine.hpp"
+
+namespace forkwait::core {
+namespace {
+
+Poset poset_of(const Spine& spine, const Statement& equation) {
+  ThreadGraph graph(equation.terms.budget());
+  Array<std::uint32_t, Id> nodes(equation.terms.budget());
+  const auto follow = [&](Slot slot) {
+    for (const Id id : spine.sets[slot]) graph.before.push(nodes[id]);
+  };
+  for (const Id input : equation.context.inputs) nodes.push(graph.add(Kind::input, equation.terms.name_of(input)));
+  for (const Spine::Thread& thread : spine.threads) {
+    follow(thread.ids);
+    if (thread.op == Op::stop) break;
+    nodes.push(graph.add(thread.op == Op::act ? Kind::action : Kind::hole, thread.name));
+    for (const std::uint32_t k : first(thread.arity)) {
+      follow(after(thread.ids, k + 1));
+      graph.before.push(nodes.back());
+      graph.add(Kind::port);
+    }
+  }
+  if (!spine.main_thread_stops()) graph.before.push(nodes.back());
+  graph.add(Kind::end);
+  return reduce(std::move(graph));
+}
+
+// What is to be done to each thread of one side.
+struct Plan {
+  bool closes = false;         // whoever names it gets what it waits for
+  bool shares_wait = false;    // its arguments get what it waits for
+};
+
+// Two spines whose threads have been matched.
+class Route {
+ public:
+  Route(const Statement& equation, Theory theory)
+      : budget_(equation.terms.budget()),
+        theory_(theory),
+        steps_(budget_),
+        spines_{Spine(equation.terms, equation.context, equation.sides[0], theory, steps_.sides[0]),
+                Spine(equation.terms, equation.context, equation.sides[1], theory, steps_.sides[1])} {
+    // If both main threads work, each is the one vertex below its end, so they will be matched.
+    if (spines_[0].main_thread_stops() != spines_[1].main_thread_stops()) {
+      const std::size_t side = spines_[0].main_thread_stops() ? 1 : 0;
+      spines_.at(side).fork_main_thread(steps_.sides.at(side));
+    }
+    match(equation);
+  }
+
+  Steps run() {
+    for (const std::uint32_t thread : spines_[0].threads.keys()) {
+      for (std::uint32_t slot = 0; slot <= spines_[0].threads[thread].arity; ++slot) {
+        plan(0, thread, slot);
+        plan(1, partner(0, thread), slot);
+      }
+    }
+    // Closing a thread may also add ids where they were not missing. If so, both sides close it.
+    if (!close_and_compare()) {
+      for (const std::uint32_t thread : spines_[0].threads.keys()) {
+        Plan& left = plans_[0][thread];
+        Plan& right = plans_[1][partner(0, thread)];
+        left = right = {left.closes || right.closes, left.shares_wait || right.shares_wait};
+      }
+      if (!close_and_compare()) throw Error(ErrorCode::internal, "the closure conditions left the sides apart");
+    }
+    sort_left_side();
+    return std::move(steps_);
+  }
+
+ private:
+  std::uint32_t inputs() const { return spines_[0].inputs; }
+  std::uint32_t partner(std::size_t side, std::uint32_t thread) const { return index(partners_.at(side)[Id{inputs() + thread}]) - inputs(); }
+
+  void match(const Statement& equation) {
+    const Comparison comparison = compare(poset_of(spines_[0], equation), poset_of(spines_[1], equation), equation.terms.names);
+    if (!comparison.isomorphism) throw Error(ErrorCode::internal, "asked to prove a false equation");
+    for (std::size_t side = 0; side < 2; ++side) {
+      partners_.at(side).resize(comparison.isomorphism->size());
+      plans_.at(side).resize(spines_[0].threads.size());
+    }
+    for (const VertexId vertex : comparison.isomorphism->keys()) {
+      const Id image{index((*comparison.isomorphism)[vertex])};
+      partners_[0][Id{index(vertex)}] = image;
+      partners_[1][image] = Id{index(vertex)};
+    }
+    marks_.resize(comparison.isomorphism->size());
+  }
+
+  // Finds a shortest path to each id that the other side has in this slot and this side lacks, and
+  // plans to close the threads along it.
+  void plan(std::size_t side, std::uint32_t thread, std::uint32_t slot) {
+    const Spine& spine = spines_.at(side);
+    const Spine& other = spines_.at(1 - side);
+    const Slot own = after(spine.threads[thread].ids, slot);
+    Array<Id> missing(budget_);
+    for (const Id id : other.sets[after(other.threads[partner(side, thread)].ids, slot)]) {
+      if (!spine.sets.contains(own, partners_.at(1 - side)[id])) missing.push(partners_.at(1 - side)[id]);
+    }
+    budget_.tick();
+    if (missing.empty()) return;
+
+    const Id itself{inputs() + thread};
+    const Id earliest = std::ranges::min(missing);
+    Array<Id> queue(budget_);
+    ++stamp_;
+    const auto reach = [&](Slot ids, Id from) {
+      budget_.tick(spine.sets[ids].size() + 1);
+      for (const Id id : spine.sets[ids]) {
+        if (id >= earliest && marks_[id].stamp != stamp_) marks_[queue[queue.push(id)]] = {stamp_, from};
+      }
+    };
+    reach(own, none<Id>);
+    reach(spine.threads[thread].ids, itself);
+    std::uint32_t next = 0;
+    for (const Id target : missing) {
+      for (; marks_[target].stamp != stamp_; ++next) {
+        if (next == queue.size()) throw Error(ErrorCode::internal, "matched threads wait for different things");
+        if (index(queue[next]) >= inputs()) reach(spine.threads[index(queue[next]) - inputs()].ids, queue[next]);
+      }
+      Id via = std::exchange(marks_[target].from, none<Id>);
+      for (; via != none<Id> && via != itself; via = std::exchange(marks_[via].from, none<Id>)) {
+        plans_.at(side)[index(via) - inputs()].closes = true;
+      }
+      if (via == itself) plans_.at(side)[thread].shares_wait = true;
+    }
+  }
+
+  // A spine's sets after its plan, in the order of its slots, and the steps that make them so.
+  IdSets closed(std::size_t side, Derivation& derivation) const {
+    const Spine& spine = spines_.at(side);
+    IdSets sets(budget_);
+    const std::uint32_t slot_count = index(spine.threads.back().ids) + spine.threads.back().arity + 1;
+    for (const Slot slot : first<Slot>(slot_count)) sets.add(spine.sets[slot]);
+    const auto extend = [&](Slot slot, Slot by) {
+      const std::size_t size = sets[slot].size();
+      sets.unite(slot, by);
+      return sets[slot].size() > size;
+    };
+    // The children stand in the text after the main thread, last first.
+    std::uint32_t at = spine.threads.size() - 1;
+    for (const Spine::Thread& thread : spine.threads) at += thread.has_wait ? 2 : 1;
+    for (const std::uint32_t number : spine.threads.keys()) {
+      const Spine::Thread& thread = spine.threads[number];
+      const Plan plan = plans_.at(side)[number];
+      at -= thread.has_wait ? 2 : 1;
+      bool changed = false;
+      for (std::uint32_t k = 1; plan.shares_wait && k <= thread.arity; ++k) changed = extend(after(thread.ids, k), thread.ids) || changed;
+      if (std::exchange(changed, false)) derivation.steps.push({Rule::wait_closed, at});
+      for (Slot slot = after(thread.ids, thread.arity + 1); plan.closes && index(slot) < slot_count; slot = after(slot)) {
+        budget_.tick();
+        if (sets.contains(slot, Id{inputs() + number})) changed = extend(slot, thread.ids) || changed;
+      }
+      if (changed) append_closure(derivation, theory_, number, at);
+    }
+    return sets;
+  }
+
+  // Carries out the plans if they make the sides agree.
+  bool close_and_compare() {
+    Steps closures(budget_);
+    const IdSets left = closed(0, closures.sides[0]);
+    const IdSets right = closed(1, closures.sides[1]);
+    for (const std::uint32_t thread : spines_[0].threads.keys()) {
+      for (std::uint32_t k = 0; k <= spines_[0].threads[thread].arity; ++k) {
+        const std::span<const Id> ours = left[after(spines_[0].threads[thread].ids, k)];
+        const Slot theirs = after(spines_[1].threads[partner(0, thread)].ids, k);
+        budget_.tick(ours.size());
+        if (ours.size() != right[theirs].size() ||
+            !std::ranges::all_of(ours, [&](Id id) { return right.contains(theirs, partners_[0][id]); })) {
+          return false;
+        }
+      }
+    }
+    for (std::size_t side = 0; side < 2; ++side) append(steps_.sides.at(side), closures.sides.at(side), 0);
+    return true;
+  }
+
+  // Moves each thread inwards to its place, innermost first. Nothing that it passes can name it.
+  void sort_left_side() {
+    Array<std::uint32_t> order(budget_);
+    for (const std::uint32_t thread : first(spines_[0].threads.size() - 1)) order.push(thread);
+    while (!order.empty()) {
+      std::uint32_t* const place = std::ranges::lower_bound(order, partner(1, order.size() - 1));
+      const std::uint32_t distance = index(order.end() - place) - 1;
+      if (distance > 0) steps_.sides[0].steps.push({swap_rule(theory_), index(place - order.begin()), false, distance});
+      budget_.tick(distance / 16 + 1);
+      std::copy(place + 1, order.end(), place);
+      order.pop();
+    }
+  }
+
+  struct Mark {
+    std::uint32_t stamp = 0;
+    Id from{};  // the thread by whose wait the search came here; none once that path is planned
+  };
+
+  Budget& budget_;
+  Theory theory_;
+  Steps steps_;
+  std::array<Spine, 2> spines_;
+  std::array<Array<Id, Id>, 2> partners_{Array<Id, Id>(budget_), Array<Id, Id>(budget_)};
+  std::array<Array<Plan>, 2> plans_{Array<Plan>(budget_), Array<Plan>(budget_)};
+  Array<Mark, Id> marks_{budget_};
+  std::uint32_t stamp_ = 0;
+};
+
+}  // namespace
+
+Steps prove_by_normal_form(const Statement& equation, Theory theory) { return Route(equation, theory).run(); }
+
+}  // namespace forkwait::core

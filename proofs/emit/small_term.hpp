@@ -1,0 +1,80 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+
+#include "normalizer/term/statement.hpp"
+#include "proofs/kernel/certificate.hpp"
+
+// Terms as the search for short proofs holds them: flat, with sets of ids as bits.
+//
+// wait-closed may add ids to any subset of the slots in its body, and trying every subset would be
+// exponential. So it only leaves an option on each slot, which is settled when a later step reads that
+// slot, or when the two sides meet.
+namespace forkwait::core {
+
+using IdBits = std::uint32_t;
+inline constexpr std::size_t most_cells = 64;
+inline constexpr std::size_t most_options = 3;  // wait-closed steps on one side
+
+struct Cell {
+  enum class Kind : std::uint8_t { fork, wait, stop, leaf, argument };
+
+  Kind kind = Kind::stop;
+  std::uint8_t size = 1;  // cells in this subterm; a leaf's arguments follow it
+  std::uint8_t name = 0;  // a binder's bit, or a leaf's number
+  std::array<std::uint8_t, most_options> origins{};  // the slot's number in the step that left each option
+  IdBits ids = 0;
+  std::array<IdBits, most_options> options{};
+
+  bool is_slot() const { return kind == Kind::wait || kind == Kind::argument; }
+  // The ids with the options in the bit set `taken`.
+  IdBits with(unsigned taken) const;
+  // The options that would add something, as a bit set.
+  unsigned open_options() const;
+};
+
+// For each wait-closed step so far, the slots that it has been settled to add to.
+struct SlotChoices {
+  std::array<std::uint64_t, most_options> slots{};
+  std::uint8_t count = 0;
+
+  void take(const Cell& cell, unsigned options);
+};
+
+// Binders have the bits after the free ids, in the order of the text, so that renaming changes nothing.
+struct SmallTerm {
+  std::array<Cell, most_cells> cells;
+  std::size_t size = 0;
+  SlotChoices choices;
+
+  std::span<const Cell> view() const { return {cells.data(), size}; }
+};
+
+// The two sides, unless they have too many cells or ids.
+std::optional<std::array<SmallTerm, 2>> small_terms(const Statement& equation);
+
+struct Move {
+  enum class Kind : std::uint8_t {
+    step,
+    closure,     // see append_closure
+    drop_child,  // of a child that only stops: wait-zero reversed, then fork-sub
+  };
+
+  Kind kind = Kind::step;
+  Rule rule = Rule::wait_zero;
+  bool reverse = false;
+  std::uint8_t cell = 0;
+};
+
+enum class Moves : std::uint8_t {
+  all,        // every single step
+  one_way,    // the steps that have no reverse
+  promising,  // the steps that add nothing needless, and the composite moves
+};
+
+// Calls `visit` with each move and its result. `free_ids` is how many bits they take.
+void for_each_move(const SmallTerm& term, Theory theory, Moves moves, unsigned free_ids,
+                   const std::function<void(Move, const SmallTerm&)>& visit);
+
+}  // namespace forkwait::core

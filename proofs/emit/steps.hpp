@@ -1,0 +1,26 @@
+#pragma once
+
+#include "proofs/kernel/certificate.hpp"
+
+namespace forkwait::core {
+
+// Derivations of the left and the right side that end in the same term. They are not yet checked.
+struct Steps {
+  explicit Steps(Budget& budget) : sides{Derivation(budget), Derivation(budget)} {}
+
+  std::uint64_t length() const { return sides[0].length() + sides[1].length(); }
+
+  std::array<Derivation, 2> sides;
+};
+
+// Appends `part`, which was made for the subterm at `offset`.
+void append(Derivation& derivation, const Derivation& part, std::uint32_t offset);
+
+// Turns fork(b. x(b), wait(u, t)) at `fork` into fork(b. x(u + b), wait(u, t)). The wait is at `child`.
+// This is node-trans, which takes five steps in the theory of threads (Example 4.3).
+void append_closure(Derivation& derivation, Theory theory, std::uint32_t fork, std::uint32_t child);
+constexpr std::uint32_t closure_length(Theory theory) { return theory == Theory::threads ? 5 : 1; }
+
+constexpr Rule swap_rule(Theory theory) { return theory == Theory::threads ? Rule::fork_comm : Rule::node_comm; }
+
+}  // namespace forkwait::core

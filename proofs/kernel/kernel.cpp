@@ -1,0 +1,92 @@
+#include "proofs/kernel/kernel.hpp"
+
+namespace forkwait::core {
+namespace {
+
+Statement read_goal(const Certificate& certificate, Budget& budget) {
+  Statement goal = read_statement({certificate.goal}, Shape::equation, {}, budget);
+  const auto refuse = [](const char* cause) { return Error(ErrorCode::format, cause); };
+  if (goal.sides.size() != 2 || !goal.claims_equal) throw refuse("the goal must be one equation with '='");
+  if (certificate.theory == Theory::threads) {
+    // Positions count the subterms of the text, which a derived operation would hide.
+    if (goal.uses_derived_operations) throw refuse("the goal must be in core syntax: fork, wait, stop, act and variables");
+  } else if (!is_poset_term(goal.terms, goal.sides[0]) || !is_poset_term(goal.terms, goal.sides[1])) {
+    throw refuse("in the theory of posets, the goal must be built of node, end and variables");
+  }
+  return goal;
+}
+
+// In the theory of posets a node counts as one subterm. Its wait and act come after all the nodes, where
+// neither of that theory's rules applies, so the positions of the nodes are the same.
+std::string_view apply(WorkingTerm& term, const Step& step, const Derivation& derivation, Theory theory, std::uint64_t& at) {
+  if (facts_of(step.rule).theory != theory) return "the rule is not one of this theory";
+  if (step.times == 0 || (step.times > 1 && !facts_of(step.rule).repeatable)) return "the rule cannot be repeated";
+  for (; at < std::uint64_t{step.at} + step.times; ++at) {
+    if (term.seek(at) == none<NodeId>) return "the term has no such position";
+    if (const std::string_view misfit = term.rewrite(step, derivation.slots); !misfit.empty()) return misfit;
+  }
+  return {};
+}
+
+std::optional<Rejection> run(WorkingTerm& term, const Derivation& derivation, Theory theory, std::string_view side) {
+  for (const std::uint32_t number : derivation.steps.keys()) {
+    const Step& step = derivation.steps[number];
+    term.source().budget().tick();
+    std::uint64_t at = step.at;
+    if (const std::string_view misfit = apply(term, step, derivation, theory, at); !misfit.empty()) {
+      return Rejection{concat("step ", number + 1, " on the ", side, ", ", facts_of(step.rule).name,
+                              step.reverse ? " reversed" : "", " at ", at, ", does not apply: ", misfit)};
+    }
+  }
+  return std::nullopt;
+}
+
+// A term as numbers, with each bound id as its binder's rank and each name as its place in `names`.
+Array<std::uint64_t> spelled_out(const WorkingTerm& term, Names& names) {
+  const Terms& source = term.source();
+  constexpr std::uint64_t free = std::uint64_t{1} << 32U;
+  Array<std::uint64_t> numbers(source.budget());
+  Array<std::uint32_t, Id> ranks(source.budget(), term.id_count(), none<std::uint32_t>);
+  std::uint32_t binders = 0;
+  const auto number_of = [&](Symbol name) { return std::uint64_t{index(names.intern(source.names[name]))}; };
+  term.for_each(WorkingTerm::root, [&](const WorkingTerm::Node& node) {
+    numbers.append(std::array<std::uint64_t, 2>{index(node.op), node.slot_count});
+    if (node.op == Op::fork) ranks[node.binder] = binders++;
+    if (node.op == Op::act || node.op == Op::variable) numbers.push(number_of(node.name));
+    for (const std::uint32_t k : first(node.slot_count)) {
+      const std::span<const Id> ids = term.ids(after(node.ids, k));
+      const std::size_t start = numbers.push(ids.size()) + 1;
+      for (const Id id : ids) numbers.push(ranks[id] != none<std::uint32_t> ? ranks[id] : free + number_of(source.name_of(id)));
+      sort_within(source.budget(), numbers.from(start), std::less());
+    }
+  });
+  return numbers;
+}
+
+}  // namespace
+
+bool is_poset_term(const Terms& terms, TermId term) {
+  for (; terms[term].op() == Op::fork; term = terms[term].parent()) {
+    const Term child = terms[terms[term].child()];
+    if (child.op() != Op::wait || terms[child.body()].op() != Op::act) return false;
+  }
+  return terms[term].op() == Op::stop || terms[term].op() == Op::variable;
+}
+
+bool same_term(const WorkingTerm& left, const WorkingTerm& right) {
+  Names names(left.source().budget());
+  const Array<std::uint64_t> spelling = spelled_out(left, names);
+  return std::ranges::equal(spelling, spelled_out(right, names));
+}
+
+std::variant<CheckedProof, Rejection> check_certificate(Certificate certificate) {
+  Statement goal = read_goal(certificate, certificate.left.steps.budget());
+  WorkingTerm left(goal.terms, goal.sides[0]);
+  WorkingTerm right(goal.terms, goal.sides[1]);
+  if (auto rejection = run(left, certificate.left, certificate.theory, "left")) return *rejection;
+  if (auto rejection = run(right, certificate.right, certificate.theory, "right")) return *rejection;
+  if (!same_term(left, right)) return Rejection{"every step applies, but the two sides do not end in the same term"};
+  return CheckedProof(std::move(certificate), std::move(goal));
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "proofs/kernel/certificate.hpp"
+#include "proofs/kernel/id_sets.hpp"
+
+namespace forkwait::core {
+
+enum class NodeId : std::uint32_t {};
+
+// A term that the axioms rewrite in place. No rule copies a subterm, so its binders stay distinct and
+// nothing can be captured. Search and rendering use it too, but only the kernel's own run counts.
+class WorkingTerm {
+ public:
+  struct Node {
+    Op op = Op::stop;
+    NodeId first = none<NodeId>;   // a fork's parent, or a wait's body
+    NodeId second = none<NodeId>;  // a fork's child
+    Id binder{};
+    Symbol name{};
+    Slot ids{};  // the first of `slot_count` consecutive sets
+    std::uint32_t slot_count = 0;
+    std::uint32_t size = 1;  // in subterms; out of date above the cursor
+  };
+  static constexpr NodeId root{};
+
+  // `source` keeps the names, and must outlive this. Binders that rules add are numbered after its own.
+  WorkingTerm(const Terms& source, TermId term);
+
+  const Terms& source() const { return *source_; }
+  const Node& operator[](NodeId node) const { return nodes_[node]; }
+  std::span<const Id> ids(Slot slot) const { return sets_[slot]; }
+  std::uint32_t id_count() const { return id_count_; }
+
+  // Moves the cursor, in time proportional to the distance. Gives none if there is no such subterm.
+  NodeId seek(std::uint64_t position);
+
+  // Applies one instance of a rule at the cursor. Returns what did not fit, or nothing if it applied.
+  std::string_view rewrite(const Step& step, const Lists<std::uint32_t>& slot_lists);
+
+  // Calls `visit(node)` on each subterm in the order of the text.
+  template <class Visit>
+  void for_each(NodeId top, Visit visit) const {
+    pending_.push(top);
+    while (!pending_.empty()) {
+      pending_.budget().tick();
+      const Node& node = nodes_[pending_.pop()];
+      if (node.op == Op::fork) pending_.push(node.second);
+      if (node.op == Op::fork || node.op == Op::wait) pending_.push(node.first);
+      visit(node);
+    }
+  }
+
+ private:
+  struct Place {
+    NodeId node;
+    std::uint64_t position;
+  };
+  using Misfit = std::string_view;
+
+  Node sized(Node node) const;
+  Node fork(Id binder, NodeId parent, NodeId child) const { return sized({Op::fork, parent, child, binder}); }
+  Node wait(Slot ids, NodeId body) const { return sized({Op::wait, body, none<NodeId>, {}, {}, ids, 1}); }
+  template <class Visit>
+  void for_each_slot(NodeId top, Visit visit) const {
+    for_each(top, [&](const Node& node) {
+      for (const std::uint32_t k : first(node.slot_count)) visit(after(node.ids, k));
+    });
+  }
+  bool mentions(NodeId top, Id id) const;
+
+  // Each turns `term`, a copy of the node at the cursor, into its replacement.
+  Misfit wait_zero(Node& term, bool reverse);
+  Misfit wait_join(Node& term);
+  Misfit wait_closed(const Node& term, const Step& step, const Lists<std::uint32_t>& slot_lists);
+  Misfit wait_fork(Node& term, bool reverse);
+  Misfit fork_comm(Node& term);
+  Misfit fork_assoc(Node& term, bool reverse);
+  Misfit child_main(Node& term, bool reverse);
+  Misfit fork_sub(Node& term);
+  Misfit node_trans(const Node& term);
+
+  const Terms* source_;
+  Array<Node, NodeId> nodes_;
+  IdSets sets_;
+  std::uint32_t id_count_;
+  Array<Place> path_;  // from the root to the cursor
+  mutable Array<NodeId> pending_;
+};
+
+}  // namespace forkwait::core

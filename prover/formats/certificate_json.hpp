@@ -1,0 +1,19 @@
+#pragma once
+
+#include "normalizer/term/text.hpp"
+#include "proofs/kernel/kernel.hpp"
+
+namespace forkwait::core {
+
+// A proof of an equation, and for a chain also a proof of each link.
+template <class Proof>
+struct ProofFile {
+  Proof whole;  // from the first side to the last
+  std::vector<Proof> links;
+};
+
+// Version 1 of the certificate format, on one line.
+void write_certificate(Text& out, const ProofFile<CheckedProof>& file);
+ProofFile<Certificate> read_certificate(const Source& source, Budget& budget);
+
+}  // namespace forkwait::core

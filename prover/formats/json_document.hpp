@@ -1,0 +1,70 @@
+#pragma once
+
+#include <optional>
+
+#include "normalizer/term/error.hpp"
+#include "normalizer/term/names.hpp"
+
+namespace forkwait::core {
+
+// A JSON text as a flat list of values. Unlike nlohmann's own tree, it is paid for from the budget, and
+// each value knows its place, so that a well-formed but wrong value gets an error that points at it.
+class JsonDocument {
+ public:
+  enum class Type : std::uint8_t { null, boolean, integer, other_number, string, array, object };
+
+  // Each accessor throws unless the value has that type. `what` names the value in the message.
+  class Value {
+   public:
+    Type type() const { return entry().type; }
+    bool boolean(std::string_view what) const;
+    std::int64_t integer(std::string_view what) const;
+    std::uint32_t natural(std::string_view what) const;
+    std::string_view string(std::string_view what) const;
+
+    template <class Visit>
+    void for_each(std::string_view what, Visit visit) const {
+      expect(Type::array, what, "a list");
+      for (std::uint32_t at = at_ + 1; at < entry().end; at = document_->entries_[at].end) visit(Value(*document_, at));
+    }
+    // Of an object. A key that is there twice is an error, and a null is as good as absent.
+    std::optional<Value> find(std::string_view key) const;
+    Value at(std::string_view key) const;
+    // Refuses other keys, since a misspelt one would be ignored in silence.
+    void allow_only(std::initializer_list<std::string_view> keys) const;
+
+    [[noreturn]] void fail(const std::string& message) const;
+
+   private:
+    friend class JsonDocument;
+    Value(const JsonDocument& document, std::uint32_t at) : document_(&document), at_(at) {}
+    struct Entry {
+      Type type;
+      std::uint32_t end;     // the entry after this value and all that is in it
+      std::uint32_t offset;  // in the source
+      Symbol key;            // in its object
+      std::int64_t content;  // a boolean, an integer or a Symbol
+    };
+    const Entry& entry() const { return document_->entries_[at_]; }
+    void expect(Type type, std::string_view what, std::string_view described) const;
+
+    const JsonDocument* document_;
+    std::uint32_t at_;
+  };
+
+  // The source must outlive the document.
+  JsonDocument(const Source& source, Budget& budget);
+  Value root() const { return {*this, 0}; }
+
+  // Throws unless the root says that it is version 1 of `format`.
+  void expect_format(std::string_view format) const;
+
+ private:
+  class Builder;
+
+  Source source_;
+  Array<Value::Entry> entries_;
+  Names strings_;
+};
+
+}  // namespace forkwait::core
