@@ -5,7 +5,9 @@ project(forkwait
   LANGUAGES CXX)
 
 option(FORKWAIT_BUILD_PROGRAM "Build the forkwait program" ${PROJECT_IS_TOP_LEVEL})
+option(FORKWAIT_WITH_Z3 "Build the --z3 options" ${PROJECT_IS_TOP_LEVEL})
 option(FORKWAIT_BUILD_TESTS "Build the tests" OFF)
+option(FORKWAIT_BUILD_FUZZERS "Build the libFuzzer targets" OFF)
 option(FORKWAIT_BUILD_BENCHMARK "Build the benchmark" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
@@ -18,6 +20,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wconversion)
 
 include(GNUInstallDirs)
+# Where the program finds its helpers, wherever the installation is moved.
+file(RELATIVE_PATH forkwait_libexec_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBEXECDIR}/forkwait)
+
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
@@ -44,4 +49,7 @@ endif()
 if(FORKWAIT_BUILD_TESTS)
   enable_testing()
   add_subdirectory(tests)
+endif()
+if(FORKWAIT_BUILD_TESTS OR FORKWAIT_BUILD_FUZZERS)
+  add_subdirectory(tests/fuzz)
 endif()

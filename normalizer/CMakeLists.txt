@@ -25,6 +25,7 @@ forkwait_part(forkwait_poset
     poset/closure.cpp
     poset/poset.cpp
     poset/reify.cpp
+    poset/small_poset.cpp
     poset/sweep.cpp
     poset/thread_graph.cpp
     poset/transitive_reduction.cpp
@@ -41,6 +42,7 @@ forkwait_part(forkwait_isomorphism
     isomorphism/matcher.cpp
     isomorphism/partition.cpp
     isomorphism/pieces.cpp
+    isomorphism/small_matcher.cpp
     isomorphism/symmetric.cpp
     isomorphism/traces.cpp
     isomorphism/twins.cpp

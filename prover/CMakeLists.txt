@@ -6,6 +6,8 @@ forkwait_part(forkwait_prover
     corpus/record.cpp
     corpus/report.cpp
     corpus/statement_stream.cpp
+    counterexample/counterexample.cpp
+    counterexample/schedule.cpp
     decision.cpp
     diagnostics.cpp
     difference.cpp
@@ -15,15 +17,41 @@ forkwait_part(forkwait_prover
     formats/xml.cpp
     input_file.cpp
     operations/check.cpp
+    operations/classes.cpp
     operations/decide.cpp
     operations/job.cpp
     operations/prove.cpp
     operations/table.cpp
     operations/terms.cpp
+    operations/wellformed.cpp
+    pictures/dot.cpp
+    pictures/figure.cpp
+    pictures/layout.cpp
+    pictures/pictures.cpp
+    pictures/svg.cpp
+    pictures/tikz.cpp
+    posets/dot_input.cpp
+    posets/json_input.cpp
+    posets/poset_terms.cpp
+    posets/wellformed.cpp
+    posets/written_poset.cpp
+    subprocess.cpp
     verification.cpp
+    z3/confirmation.cpp
+    z3/problem.cpp
   USES forkwait_emit forkwait_render forkwait_kernel forkwait_isomorphism forkwait_poset forkwait_term
   NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
 target_include_directories(forkwait_prover PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_compile_features(forkwait_prover PUBLIC cxx_std_20)
 set_source_files_properties(diagnostics.cpp PROPERTIES COMPILE_DEFINITIONS FORKWAIT_VERSION="${PROJECT_VERSION}")
 add_library(forkwait::forkwait ALIAS forkwait_prover)
+
+set_property(SOURCE z3/confirmation.cpp PROPERTY COMPILE_DEFINITIONS
+  FORKWAIT_LIBEXEC="${CMAKE_INSTALL_FULL_LIBEXECDIR}/forkwait" FORKWAIT_LIBEXEC_FROM_BIN="${forkwait_libexec_from_bin}")
+if(FORKWAIT_WITH_Z3)
+  pkg_check_modules(forkwait_z3 REQUIRED IMPORTED_TARGET z3)
+  add_executable(forkwait-z3 z3/solver_main.cpp)
+  target_link_libraries(forkwait-z3 PRIVATE PkgConfig::forkwait_z3)
+  add_dependencies(forkwait_prover forkwait-z3)
+  set_property(SOURCE z3/confirmation.cpp APPEND PROPERTY COMPILE_DEFINITIONS FORKWAIT_WITH_Z3)
+endif()

@@ -2,16 +2,16 @@
 
 namespace forkwait::core {
 
-Decision decide(const Statement& equation) {
+Decision decide(const Statement& equation, const std::function<void(const Decision&)>& on_link) {
   const auto poset_at = [&](std::uint32_t side) { return poset_of(equation.terms, equation.context, equation.sides[side]); };
   Poset left = poset_at(0);
   for (std::uint32_t link = 0;; ++link) {
     Poset right = poset_at(link + 1);
     Comparison comparison = compare(left, right, equation.terms.names);
-    if (!comparison.isomorphism || link + 2 == equation.sides.size()) {
-      return {link, std::move(left), std::move(right), std::move(comparison)};
-    }
-    left = std::move(right);
+    Decision decision{link, std::move(left), std::move(right), std::move(comparison)};
+    if (on_link) on_link(decision);
+    if (!decision.equal() || link + 2 == equation.sides.size()) return decision;
+    left = std::move(decision.right);
   }
 }
 

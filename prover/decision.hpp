@@ -1,6 +1,6 @@
 #pragma once
 
-#include <optional>
+#include <functional>
 
 #include "normalizer/isomorphism/isomorphism.hpp"
 #include "normalizer/term/statement.hpp"
@@ -18,8 +18,8 @@ struct Decision {
   bool equal() const { return comparison.isomorphism.has_value(); }
 };
 
-// Decides an equation by Theorem 5.4.
-Decision decide(const Statement& equation);
+// Decides an equation by Theorem 5.4. `on_link` sees the decision on each link up to that one.
+Decision decide(const Statement& equation, const std::function<void(const Decision&)>& on_link = {});
 
 // Why the sides differ. The verdict stands even if the budget runs out before a reason is found.
 Difference explain(const Decision& decision, const Names& names);

@@ -8,7 +8,7 @@
 namespace forkwait::core {
 namespace {
 
-constexpr std::size_t most_marked = 8;
+constexpr std::size_t most_marked = 4;
 // The vertices and covers that may be visited in search of a missing dependency.
 constexpr std::size_t search_allowance = 20'000'000;
 
@@ -81,10 +81,7 @@ class Explainer {
       for (std::uint32_t left = counts.size(); left > 0; --left) {
         const Sort sort{left - 1};
         if (counts[sort][0] == counts[sort][1]) continue;
-        return marking(describe_dependency(observer, sort, counts[sort]), [&](std::size_t side, VertexId vertex) {
-          const Sort own = census_.sort_of(side, vertex);
-          return own == observer.sort || (own == sort && (reached[side][vertex] || counts[sort][side] == 0));
-        });
+        return marking_dependency(describe_dependency(observer, sort, counts[sort]), observer, sort);
       }
     }
     return std::nullopt;
@@ -119,15 +116,18 @@ class Explainer {
       if (counts[sort][0] == counts[sort][1]) continue;
       const std::string reason = concat(census_.describe(observer), observer.waits() ? " directly follows " : " directly sees ",
                                         census_.describe(sort), ' ', contrast(counts[sort]));
-      return marking_rarest(reason);
+      return marking_dependency(reason, observer, sort);
     }
     return std::nullopt;
   }
 
-  // Points at vertices whose neighbours betray them, if there are any.
-  Difference marking_rarest(std::string reason) {
-    std::optional<Difference> local = by_neighbours();
-    return {std::move(reason), local ? std::move(local->marked) : decltype(Difference::marked){}};
+  // Where labels repeat, most vertices with them are alike on both sides, and their neighbours tell which is not.
+  Difference marking_dependency(std::string reason, Observer observer, Sort sort) {
+    const bool repeated = census_.occurrences(observer.sort)[0] + census_.occurrences(sort)[0] > 2;
+    if (std::optional<Difference> local = repeated ? by_neighbours() : std::nullopt) return {std::move(reason), std::move(local->marked)};
+    return marking(std::move(reason), [&](std::size_t side, VertexId vertex) {
+      return census_.sort_of(side, vertex) == observer.sort || census_.sort_of(side, vertex) == sort;
+    });
   }
 
   // Finds the value of a property that is most unevenly spread, and has `describe(side, vertex)` say what it is.
@@ -151,16 +151,26 @@ class Explainer {
         ++tallies[entry].counts[side];
       }
     }
+    // On each side, the rarest value that it has too often. The two are likely to be counterparts.
+    std::array<const Tally*, 2> surplus{};
+    const auto total = [](const Tally* tally) { return tally == nullptr ? SIZE_MAX : tally->counts[0] + tally->counts[1]; };
+    const auto sort_of = [&](const Tally& tally) { return census_.sort_of(tally.side, tally.example); };
     const Tally* rarest = nullptr;
-    const auto total = [](const Tally& tally) { return tally.counts[0] + tally.counts[1]; };
     for (const Tally& tally : tallies) {
-      if (tally.counts[0] != tally.counts[1] && (rarest == nullptr || total(tally) < total(*rarest))) rarest = &tally;
+      if (tally.counts[0] != tally.counts[1] && total(&tally) < total(rarest)) rarest = &tally;
     }
     if (rarest == nullptr) return std::nullopt;
-    const std::uint64_t value = value_of(rarest->side, rarest->example);
-    return marking(concat(census_.describe(census_.sort_of(rarest->side, rarest->example)), ' ',
-                          describe(rarest->side, rarest->example), ' ', contrast(rarest->counts)),
-                   [&](std::size_t side, VertexId vertex) { return value_of(side, vertex) == value; });
+    for (const Tally& tally : tallies) {
+      const Tally*& best = surplus[tally.counts[0] > tally.counts[1] ? 0 : 1];
+      if (tally.counts[0] != tally.counts[1] && sort_of(tally) == sort_of(*rarest) && total(&tally) < total(best)) best = &tally;
+    }
+    std::array<std::size_t, 2> shown_on{};
+    return marking(concat(census_.describe(sort_of(*rarest)), ' ', describe(rarest->side, rarest->example), ' ', contrast(rarest->counts)),
+                   [&](std::size_t side, VertexId vertex) {
+                     const Tally* tally = surplus[side];
+                     return tally != nullptr && value_of(side, vertex) == value_of(tally->side, tally->example) &&
+                            shown_on[side]++ < tally->counts[side] - tally->counts[1 - side];
+                   });
   }
 
   std::optional<Difference> by_neighbours() {

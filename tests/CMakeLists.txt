@@ -10,11 +10,17 @@ add_executable(forkwait-tests
   normalizer/isomorphism/isomorphism_test.cpp
   normalizer/poset/poset_test.cpp
   normalizer/term/reading_test.cpp
+  normalizer/term/spelling_test.cpp
   proofs/emit_test.cpp
   proofs/kernel_test.cpp
   proofs/render_test.cpp
+  prover/check_test.cpp
+  prover/classes_test.cpp
+  prover/counterexample_test.cpp
   prover/difference_test.cpp
   prover/limits_test.cpp
+  prover/pictures_test.cpp
+  prover/posets_test.cpp
   support/property.cpp
   support/running.cpp
   tools/cli_test.cpp)
@@ -23,6 +29,7 @@ target_include_directories(forkwait-tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_compile_options(forkwait-tests PRIVATE -O1)
 target_compile_definitions(forkwait-tests PRIVATE
   FORKWAIT_PROGRAM="$<TARGET_FILE:forkwait>"
+  FORKWAIT_HAS_Z3=$<BOOL:${FORKWAIT_WITH_Z3}>
   FORKWAIT_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(forkwait-tests PRIVATE
   forkwait::forkwait GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json rapidcheck)

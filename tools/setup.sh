@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What tools/run, tools/test, tools/lint and tools/benchmark share. All of its output goes to standard error.
+# What the scripts in this folder share. All of its output goes to standard error.
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
 preset=${FORKWAIT_PRESET:-release}
@@ -7,9 +7,10 @@ build=$root/build
 [[ $preset == release ]] || build=$root/build/$preset
 
 program_packages=(g++ cmake ninja-build pkg-config libcli11-dev libnauty2-dev libspdlog-dev libutf8proc-dev
-  nlohmann-json3-dev)
-test_packages=(libgmock-dev libgtest-dev librapidcheck-dev texlive-latex-base)
-benchmark_packages=(libbliss-dev libgmp-dev)
+  libz3-dev nlohmann-json3-dev graphviz)
+test_packages=(libgmock-dev libgtest-dev librapidcheck-dev libxml2-utils texlive-latex-base texlive-pictures z3)
+benchmark_packages=(libbliss-dev libgmp-dev maude)
+fuzz_packages=(clang-19 libclang-rt-19-dev)
 lint_packages=(clang-format-19 clang-tidy-19 git shellcheck)
 
 # install_packages GROUP...: installs what is missing from the groups above.
@@ -20,6 +21,7 @@ install_packages() {
       program) wanted+=("${program_packages[@]}") ;;
       test) wanted+=("${test_packages[@]}") ;;
       benchmark) wanted+=("${benchmark_packages[@]}") ;;
+      fuzz) wanted+=("${fuzz_packages[@]}") ;;
       lint) wanted+=("${lint_packages[@]}") ;;
     esac
   done

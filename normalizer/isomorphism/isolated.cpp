@@ -13,6 +13,7 @@
 #include <csignal>
 #include <cstdlib>
 #include <fstream>
+#include <utility>
 
 #include "normalizer/term/error.hpp"
 
@@ -20,40 +21,6 @@ namespace forkwait::core {
 namespace {
 
 constexpr int result_descriptor = 3;
-
-// Owns a forked process and the pipe from it.
-class Child {
- public:
-  Child(pid_t process, int pipe) : process_(process), pipe_(pipe) {}
-  Child(const Child&) = delete;
-  Child& operator=(const Child&) = delete;
-  ~Child() {
-    // One that has closed the pipe has ended, and its id may not be ours any more.
-    if (!ended_) kill(process_, SIGKILL);
-    close(pipe_);
-    while (waitpid(process_, nullptr, 0) < 0 && errno == EINTR) {
-    }
-  }
-
-  // Reads until the child ends, and returns whether it filled `result`.
-  bool read_into(std::span<std::byte> result, Budget& budget) {
-    while (!ended_) {
-      budget.check_clock();
-      pollfd readable{pipe_, POLLIN, 0};
-      if (poll(&readable, 1, static_cast<int>(std::clamp(budget.seconds_left(), 0.0, 1.0) * 1000) + 1) <= 0) continue;
-      std::byte spare{};
-      const ssize_t size = result.empty() ? read(pipe_, &spare, 1) : read(pipe_, result.data(), result.size());
-      ended_ = size == 0;
-      if (size > 0 && !result.empty()) result = result.subspan(static_cast<std::size_t>(size));
-    }
-    return result.empty();
-  }
-
- private:
-  pid_t process_;
-  int pipe_;
-  bool ended_ = false;
-};
 
 rlim_t address_space_in_use() {
   rlim_t pages = 0;
@@ -88,18 +55,50 @@ rlim_t address_space_in_use() {
 
 }  // namespace
 
+Child::Child() {
+  if (pipe2(pipe_.data(), O_CLOEXEC) != 0) throw Error(ErrorCode::memory_limit, "the system has no file descriptor to give");
+}
+
+Child::~Child() {
+  if (process_ > 0) {
+    kill(process_, SIGKILL);
+    reap();
+  }
+  for (const int end : pipe_) close(end);
+}
+
+void Child::adopt(pid_t process) {
+  process_ = process;
+  close(std::exchange(pipe_[1], -1));
+}
+
+void Child::reap() {
+  while (waitpid(process_, &status_, 0) < 0 && errno == EINTR) {
+  }
+  process_ = 0;
+}
+
+bool Child::read_into(std::span<std::byte> result, Budget& budget) {
+  while (process_ > 0) {
+    budget.check_clock();
+    pollfd readable{pipe_[0], POLLIN, 0};
+    if (poll(&readable, 1, static_cast<int>(std::clamp(budget.seconds_left(), 0.0, 1.0) * 1000) + 1) <= 0) continue;
+    std::byte spare{};
+    const ssize_t size = result.empty() ? read(pipe_[0], &spare, 1) : read(pipe_[0], result.data(), result.size());
+    if (size == 0) reap();
+    if (size > 0 && !result.empty()) result = result.subspan(static_cast<std::size_t>(size));
+  }
+  return result.empty();
+}
+
 void run_isolated(const std::function<void()>& work, std::span<std::byte> result, Budget& budget) {
   const rlim_t address_space = address_space_in_use() + budget.bytes_left();
-  std::array<int, 2> pipe{};
-  if (pipe2(pipe.data(), O_CLOEXEC) != 0) throw Error(ErrorCode::memory_limit, "the system has no file descriptor to give");
+  Child child;
   const pid_t process = fork();
-  if (process == 0) be_child(work, result, pipe[1], address_space);
-  close(pipe[1]);
-  if (process < 0) {
-    close(pipe[0]);
-    throw Error(ErrorCode::memory_limit, "the system cannot start another process");
-  }
-  if (!Child(process, pipe[0]).read_into(result, budget)) budget.out_of_memory();
+  if (process == 0) be_child(work, result, child.write_end(), address_space);
+  if (process < 0) throw Error(ErrorCode::memory_limit, "the system cannot start another process");
+  child.adopt(process);
+  if (!child.read_into(result, budget)) budget.out_of_memory();
 }
 
 }  // namespace forkwait::core

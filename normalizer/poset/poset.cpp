@@ -1,6 +1,7 @@
 #include "normalizer/poset/poset.hpp"
 
 #include "normalizer/poset/list_interner.hpp"
+#include "normalizer/poset/small_poset.hpp"
 #include "normalizer/poset/transitive_reduction.hpp"
 #include "normalizer/poset/unnest.hpp"
 
@@ -86,6 +87,11 @@ Poset reduce(ThreadGraph graph) {
     reduce_transitively(graph.before);
   }
   return PosetBuilder(graph).run();
+}
+
+Poset poset_of(const Terms& terms, const Context& context, TermId term) {
+  std::optional<Poset> small = small_poset_of(terms, context, term);
+  return small ? std::move(*small) : reduce(flatten(terms, context, term));
 }
 
 Poset reordered(const Poset& poset, std::span<const VertexId> order) {

@@ -40,9 +40,8 @@ struct Poset {
 // The poset that `graph` generates.
 Poset reduce(ThreadGraph graph);
 
-inline Poset poset_of(const Terms& terms, const Context& context, TermId term) {
-  return reduce(flatten(terms, context, term));
-}
+// The poset of a term (§5.3).
+Poset poset_of(const Terms& terms, const Context& context, TermId term);
 
 // The same poset with `order[k]` as vertex k. The order must be one that Poset allows.
 Poset reordered(const Poset& poset, std::span<const VertexId> order);

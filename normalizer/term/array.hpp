@@ -117,7 +117,7 @@ class Array {
     constexpr std::size_t most = none<std::uint32_t> - 1;
     if (capacity > most) budget_->out_of_memory();
     const std::size_t size = this->size();
-    const std::size_t wanted = std::max({capacity, size + size / 2, 256 / sizeof(T)});
+    const std::size_t wanted = std::max({capacity, size + (size < 1024 ? size : size / 2), 256 / sizeof(T)});
     const Budget::Block block = budget_->grow({begin_, bytes_}, wanted * sizeof(T));
     bytes_ = block.bytes;
     begin_ = static_cast<T*>(block.data);

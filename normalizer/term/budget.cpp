@@ -14,7 +14,7 @@ namespace {
 constexpr std::int64_t steps_between_checks = 1 << 15;
 
 // Small blocks come from malloc, middling ones from the pool, and the rest are mappings of their own,
-// which grow without being copied. The sanitizer sees the bounds of malloc's blocks only.
+// which grow without being copied.
 #ifdef __SANITIZE_ADDRESS__
 constexpr std::size_t least_pooled = 64 * mebibyte;
 #else
@@ -93,7 +93,12 @@ void Budget::free_block(Block block) {
   }
 }
 
-Budget::Block Budget::grow(Block block, std::size_t bytes) {
+Budget::Block Budget::grow_slowly(Block block, std::size_t bytes) {
+  if (in_nursery(block)) {
+    const Block larger = grow({}, bytes);
+    std::memcpy(larger.data, block.data, block.bytes);
+    return larger;
+  }
   if (bytes >= least_pooled) bytes = round_up(bytes, bytes > largest_pool / 8 ? huge_page : page);
   charge(bytes - block.bytes);
   void* data = enlarge(block, bytes);
@@ -104,7 +109,7 @@ Budget::Block Budget::grow(Block block, std::size_t bytes) {
   return {data, bytes};
 }
 
-void Budget::release(Block block) {
+void Budget::release_slowly(Block block) {
   refund(block.bytes);
   free_block(block);
 }

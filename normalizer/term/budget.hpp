@@ -1,9 +1,11 @@
 #pragma once
 
+#include <array>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <string_view>
+#include <utility>
 
 #include "normalizer/term/error.hpp"
 #include "normalizer/term/pool.hpp"
@@ -44,12 +46,24 @@ class Budget {
     std::size_t bytes = 0;
   };
   // Returns a block of at least `bytes` that starts with the contents of `block`, which it replaces.
-  Block grow(Block block, std::size_t bytes);
-  void release(Block block);
+  Block grow(Block block, std::size_t bytes) {
+    bytes = (bytes + 15) / 16 * 16;
+    if (block.data != nullptr || bytes > nursery_.size() - nursery_used_) return grow_slowly(block, bytes);
+    return {nursery_.data() + std::exchange(nursery_used_, nursery_used_ + bytes), bytes};
+  }
+  void release(Block block) {
+    if (!in_nursery(block)) return release_slowly(block);
+    if (static_cast<std::byte*>(block.data) + block.bytes == nursery_.data() + nursery_used_) nursery_used_ -= block.bytes;
+  }
 
  private:
   using Clock = std::chrono::steady_clock;
 
+  bool in_nursery(Block block) const {
+    return reinterpret_cast<std::uintptr_t>(block.data) - reinterpret_cast<std::uintptr_t>(nursery_.data()) < nursery_.size();
+  }
+  Block grow_slowly(Block block, std::size_t bytes);
+  void release_slowly(Block block);
   void* enlarge(Block block, std::size_t bytes);
   void free_block(Block block);
 
@@ -59,6 +73,16 @@ class Budget {
   std::size_t byte_limit_;
   std::size_t bytes_used_ = 0;
   Pool pool_;
+
+  // A small question makes some fifty small arrays, and would spend a third of its time in malloc. The
+  // first blocks come from here. AddressSanitizer sees the bounds of malloc's blocks only.
+#ifdef __SANITIZE_ADDRESS__
+  static constexpr std::size_t nursery_size = 16;
+#else
+  static constexpr std::size_t nursery_size = std::size_t{30} * 1024;
+#endif
+  std::size_t nursery_used_ = 0;
+  alignas(16) std::array<std::byte, nursery_size> nursery_;
 };
 
 }  // namespace forkwait::core

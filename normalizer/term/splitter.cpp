@@ -61,8 +61,8 @@ class Splitter {
       const Token next = lexer_.peek();
       if ((next == Token::name || next == Token::number) && (depth_ == 0 || on_new_line())) return true;
     }
-    const bool starts_context = token == Token::dash || token == Token::bar || token == Token::turnstile;
-    const bool may_start = token == Token::name || (starts_context && past_context_);
+    const bool may_start = token == Token::name || token == Token::dash || (token == Token::bar && depth_ == 0) ||
+                           (token == Token::turnstile && past_context_);
     if (!after_term_ || !may_start) return false;
     if (depth_ == 0) return on_new_line() || at_equation();
     // A bracket was left open, or a comma left out. Only indentation can tell which.

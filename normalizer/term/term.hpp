@@ -53,6 +53,7 @@ class Terms {
   Term operator[](TermId term) const { return terms_[term]; }
   std::uint32_t size() const { return terms_.size(); }
 
+  Terms copy() const;
   void reserve(std::size_t count) { terms_.reserve(count); }
 
   Id new_id(Symbol name) { return id_names_.push(name); }

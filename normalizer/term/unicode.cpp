@@ -30,6 +30,7 @@ bool all_characters(std::string_view text, Predicate holds) {
 }  // namespace
 
 Character first_character(std::string_view text) {
+  if (!text.empty() && static_cast<unsigned char>(text.front()) < 0x80) return {static_cast<char32_t>(text.front()), 1};
   utf8proc_int32_t code = 0;
   const utf8proc_ssize_t size = utf8proc_iterate(bytes(text), std::ssize(text), &code);
   if (size <= 0) return {};
@@ -66,14 +67,16 @@ bool is_space(char32_t code) {
 }
 
 bool starts_name(char32_t code) {
+  if (code < 0x80) return code == '_' || is_ascii_letter(static_cast<char>(code));
   const utf8proc_category_t kind = category(code);
-  return code == '_' || (kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_LO);
+  return kind >= UTF8PROC_CATEGORY_LU && kind <= UTF8PROC_CATEGORY_LO;
 }
 
 bool continues_name(char32_t code) {
+  if (code < 0x80) return starts_name(code) || code == '\'' || is_digit(static_cast<char>(code));
   const bool subscript_digit = code >= U'₀' && code <= U'₉';
   const utf8proc_category_t kind = category(code);
-  return starts_name(code) || code == '\'' || subscript_digit || kind == UTF8PROC_CATEGORY_ND ||
+  return starts_name(code) || subscript_digit || kind == UTF8PROC_CATEGORY_ND ||
          kind == UTF8PROC_CATEGORY_MN || kind == UTF8PROC_CATEGORY_MC;
 }
 

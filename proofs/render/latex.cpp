@@ -9,7 +9,8 @@ namespace {
 // What fits the text width of an article, beside the name of a rule.
 constexpr std::size_t line_width = 72;
 // TeX holds a whole align* in memory, and does not break it across pages unless told to.
-constexpr std::size_t rows_per_block = 36;
+constexpr std::size_t rows_per_block = 1000;
+constexpr std::size_t rows_between_breaks = 10;
 
 constexpr Notation latex_notation{
     .fork = "\\mathsf{fork}(",
@@ -57,6 +58,7 @@ class Rows {
 
  private:
   void begin_row() {
+    if (count_ % rows_per_block != 0 && count_ % rows_between_breaks == 0) out_ << " \\displaybreak[0]";
     if (count_ > 0) out_ << (count_ % rows_per_block == 0 ? "\n\\end{align*}\n\\begin{align*}\n" : " \\\\\n");
     ++count_;
     out_ << "  &";

@@ -3,6 +3,7 @@
 #include "proofs/emit/prove.hpp"
 #include "prover/decision.hpp"
 #include "prover/diagnostics.hpp"
+#include "prover/z3/confirmation.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -13,7 +14,11 @@ void check_equation(const Item& item, const CheckSettings& settings, Record& rec
   record.name = std::move(equation.name);
   for (const Warning& warning : equation.warnings) record.warnings.push_back(diagnostic_of(warning, record.file));
 
-  const Decision decision = decide(equation);
+  std::optional<bool> confirmed;
+  const Decision decision = decide(equation, [&](const Decision& link) {
+    if (settings.z3) confirmed = confirm_decision(link, equation.terms.names) && confirmed.value_or(true);
+  });
+  record.z3 = confirmed;
   record.verdict = decision.equal() ? "equal" : "different";
   if (settings.prove && decision.equal() && equation.claims_equal) {
     std::uint64_t steps = 0;

@@ -13,6 +13,7 @@ struct Record {
   Status status = Status::holds;
   std::string reason;  // why it did not pass
   std::optional<std::uint64_t> steps;  // of its checked proof
+  std::optional<bool> z3;              // if it confirmed the posets, whether it confirmed the verdict too
   std::optional<Diagnostic> error;
   std::vector<Diagnostic> warnings;
 };
@@ -20,6 +21,7 @@ struct Record {
 struct CheckSettings {
   Limits limits;
   bool prove = false;
+  bool z3 = false;
 };
 
 // Checks one statement on a budget of its own. The record refers to the item.

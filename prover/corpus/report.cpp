@@ -5,6 +5,7 @@
 #include "prover/colour.hpp"
 #include "prover/diagnostics.hpp"
 #include "prover/formats/xml.hpp"
+#include "prover/z3/confirmation.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -21,6 +22,7 @@ void write_text(Text& out, const Record& record, bool colour) {
   if (!record.name.empty()) out << ' ' << record.name;
   out << ": " << (record.status == Status::holds ? record.verdict : record.reason);
   if (record.steps) out << ", proved in " << counted(*record.steps, "step");
+  if (record.z3) out << "; " << describe_confirmation(*record.z3);
   out << '\n';
 }
 
@@ -30,6 +32,7 @@ void write_jsonl(Text& out, const Record& record) {
   record.name.empty() ? void(out << "null") : write_quoted(out, record.name);
   out << R"(,"verdict":")" << record.verdict << R"(","passed":)" << (record.status == Status::holds ? "true" : "false");
   if (record.steps) out << R"(,"steps":)" << *record.steps;
+  if (record.z3) out << R"(,"z3":{"wellformed":true,"verdict":)" << (*record.z3 ? "true}" : "false}");
   if (record.error) {
     write_json(out << R"(,"error":)", *record.error);
   } else if (!record.reason.empty()) {

@@ -5,10 +5,6 @@ namespace {
 
 constexpr std::size_t bytes_per_pair = 24;
 
-std::string_view name_of(Kind kind) {
-  return kind == Kind::input ? "input" : kind == Kind::action ? "action" : kind == Kind::hole ? "hole" : "end";
-}
-
 void write_sights(Text& out, const Poset& poset, VertexId hole, SetReader& sets, Sets form) {
   out << R"(,"sees":[)";
   const char* list_comma = "";
@@ -30,7 +26,7 @@ void write_poset_json(Text& out, const Poset& poset, const Names& names, Sets fo
   const char* comma = "";
   for (const VertexId id : poset.vertices.keys()) {
     const Poset::Vertex& vertex = poset.vertices[id];
-    out << std::exchange(comma, ",") << R"({"id":)" << index(id) << R"(,"kind":")" << name_of(vertex.kind) << '"';
+    out << std::exchange(comma, ",") << R"({"id":)" << index(id) << R"(,"kind":")" << kind_names.at(index(vertex.kind)) << '"';
     if (vertex.kind != Kind::end) write_quoted(out << R"(,"label":)", names[vertex.label]);
     if (vertex.kind == Kind::hole) write_sights(out, poset, id, sets, form);
     out << '}';

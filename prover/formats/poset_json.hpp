@@ -5,6 +5,9 @@
 
 namespace forkwait::core {
 
+// In the order of Kind.
+inline constexpr std::array<std::string_view, 4> kind_names{"input", "action", "hole", "end"};
+
 // Writes version 1 of the poset format, on one line.
 void write_poset_json(Text& out, const Poset& poset, const Names& names, Sets form);
 

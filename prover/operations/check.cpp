@@ -4,6 +4,7 @@
 
 #include "prover/corpus/corpus_run.hpp"
 #include "prover/operations/handlers.hpp"
+#include "prover/z3/confirmation.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -42,7 +43,8 @@ class Spool {
 CorpusRun plan(Job& job) {
   const Request& request = job.request();
   CorpusRun run;
-  run.settings = {request.limits, job.flag("prove")};
+  run.settings = {request.limits, job.flag("prove"), job.flag("z3")};
+  if (run.settings.z3) require_z3();
   run.style = {ReportStyle::Format::jsonl, request.colour, job.flag("quiet")};
   if (job.format() == "text") run.style.format = ReportStyle::Format::text;
   if (job.format() == "junit") run.style.format = ReportStyle::Format::junit;

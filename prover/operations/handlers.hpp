@@ -10,6 +10,9 @@ Status run_prove(Job& job);
 Status run_verify(Job& job);
 Status run_normalize(Job& job);
 Status run_poset(Job& job);
+Status run_reify(Job& job);
+Status run_wellformed(Job& job);
 Status run_check(Job& job);
+Status run_classes(Job& job);
 
 }  // namespace forkwait::core

@@ -21,6 +21,8 @@ Option format(std::vector<std::string_view> choices = {"text", "json"}) {
   return choice("format", "How to write the result", std::move(choices));
 }
 
+Option draw() { return {"draw", Option::Type::attachment, "Draw both posets side by side", {}, "FILE.svg"}; }
+
 struct Row {
   Operation operation;
   Status (*run)(Job&);
@@ -33,7 +35,9 @@ const std::vector<Row>& table() {
         "Decide an equation between terms",
         "forkwait decide 'parallel(x, y) = parallel(y, x)'",
         Takes::text,
-        {format()}},
+        {format(), flag("counterexample", "If the sides differ, show a substitution and a context that tell them apart"), draw(),
+         flag("posets", "Compare two poset files, in JSON or DOT, in place of an equation"),
+         flag("z3", "Have Z3 confirm the posets and, if they are small, the verdict")}},
        core::run_decide,
        true},
       {{"prove",
@@ -60,17 +64,37 @@ const std::vector<Row>& table() {
         "Print a term's labelled poset",
         "forkwait poset 'fork(b. x(b), act(p))'",
         Takes::text,
-        {format({"json"}), flag("closed", "Write the whole order and visibility, not their least generators")}},
+        {format({"json", "dot", "svg", "tikz"}), flag("closed", "Write the whole order and visibility, not their least generators")}},
        core::run_poset},
+      {{"reify",
+        "Turn a poset, in JSON or DOT, into a term",
+        "echo 'digraph { fetch -> build -> test }' | forkwait reify",
+        Takes::file,
+        {format(), flag("closed", "Write every id that the closure conditions ask for")}},
+       core::run_reify},
+      {{"wellformed",
+        "Check a poset against Definition 5.2",
+        "forkwait poset 'fork(b. x(b), act(p))' | forkwait wellformed --z3",
+        Takes::file,
+        {format(), flag("z3", "Have Z3 confirm the answer, and find a minimal conflict"),
+         flag("emit-smt2", "Only write the question in SMT-LIB, for another solver")}},
+       core::run_wellformed},
       {{"check",
         "Check every statement in files and folders",
         "forkwait check corpus",
         Takes::paths,
         {format({"text", "jsonl", "json", "junit"}), number("jobs", "Statements to check at once (default: all cores)"),
          flag("prove", "Also prove each true equation, and have the kernel check the proof"),
+         flag("z3", "Have Z3 confirm the posets and, if they are small, each verdict"),
          text("shard", "K/N", "Check only every Nth statement, starting with the Kth"),
          flag("quiet", "In text, list only the statements that do not pass")}},
        core::run_check},
+      {{"classes",
+        "Group a file of terms into equality classes",
+        "printf 'x\\ny\\nwait(0, x)\\n' | forkwait classes",
+        Takes::file,
+        {format()}},
+       core::run_classes},
   };
   return rows;
 }

@@ -3,6 +3,8 @@
 #include "normalizer/term/printer.hpp"
 #include "prover/formats/poset_json.hpp"
 #include "prover/operations/handlers.hpp"
+#include "prover/pictures/pictures.hpp"
+#include "prover/posets/poset_terms.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -32,9 +34,25 @@ Status run_normalize(Job& job) {
   return Status::holds;
 }
 
+Status run_reify(Job& job) {
+  job.expect_inputs(1);
+  Array<char> storage(job.budget());
+  Statement statement(job.budget());
+  add_side(statement, read_poset(job.read(0, storage), job.budget()));
+  const Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
+  const TermId term = reify(poset, job.flag("closed") ? Sets::closed : Sets::least, statement.terms, statement.context);
+  write_term_result(job, statement.terms, statement.context, term);
+  return Status::holds;
+}
+
 Status run_poset(Job& job) {
   const Statement statement = job.read_statement(Shape::term);
   const Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
+  if (!job.wants_json()) {
+    if (job.flag("closed")) throw Error(ErrorCode::usage, "a picture shows the least generators; --closed goes with JSON");
+    write_picture(job.out(), poset, statement.terms.names, job.format());
+    return Status::holds;
+  }
   write_poset_json(job.out(), poset, statement.terms.names, job.flag("closed") ? Sets::closed : Sets::least);
   job.out() << '\n';
   return Status::holds;

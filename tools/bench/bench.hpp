@@ -42,5 +42,6 @@ void bench_decide(const Bench& bench);
 void bench_million(const Bench& bench);
 void bench_normalize(const Bench& bench);
 void bench_proofs(const Bench& bench);
+void bench_corpus(const Bench& bench);
 
 }  // namespace forkwait::bench

@@ -12,7 +12,7 @@ struct Section {
 };
 
 int run(int count, char** arguments) {
-  const std::vector<Section> sections{{"decide", bench_decide}, {"million", bench_million}, {"normalize", bench_normalize}, {"proofs", bench_proofs}};
+  const std::vector<Section> sections{{"decide", bench_decide}, {"million", bench_million}, {"normalize", bench_normalize}, {"proofs", bench_proofs}, {"corpus", bench_corpus}};
   std::vector<std::string> names;
   for (const Section& section : sections) names.push_back(section.name);
 

@@ -29,6 +29,10 @@ TEST(Deciding, AgreesWithTheModel) {
     const bool equal = model::equal(left, right);
     ++verdicts.at(equal ? 1 : 0);
     require(verdict_on(model::equation(left, right)) == (equal ? "equal" : "different"), model::equation(left, right));
+    // Beside enough other threads, the same question takes the path of large terms.
+    const std::string many = "series(" + repeated("act(r), ", 70) + "stop)";
+    const std::string large = concat(model::context, "fork(m. ", to_text(left), ", ", many, ") = fork(m. ", to_text(right), ", ", many, ")");
+    require(verdict_on(large) == (equal ? "equal" : "different"), large);
     require((normal_form(model::judgement(left)) == normal_form(model::judgement(right))) == equal, model::equation(left, right));
   });
   EXPECT_THAT(verdicts, testing::Each(testing::Gt(1000)));

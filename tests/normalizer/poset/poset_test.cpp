@@ -4,9 +4,10 @@
 #include <nlohmann/json.hpp>
 #include <random>
 
-#include "normalizer/poset/poset.hpp"
+#include "normalizer/poset/small_poset.hpp"
 #include "normalizer/poset/transitive_reduction.hpp"
 #include "normalizer/term/statement.hpp"
+#include "prover/formats/poset_json.hpp"
 #include "tests/model/poset.hpp"
 #include "tests/model/random_terms.hpp"
 #include "tests/support/running.hpp"
@@ -37,6 +38,23 @@ TEST(Poset, IsTheModelsPoset) {
     const model::Term term = model::Generator(choices).term(1 + choices.below(40));
     const Reply reply = ask("poset", model::judgement(term), {{"closed", "true"}});
     require(model::isomorphic(from_closed_json(reply.output), model::interpret(term, {"a", "b"})), model::judgement(term));
+  });
+}
+
+// Small terms take a short cut, and this holds the way of large terms against it, and so against the model.
+TEST(Poset, IsTheSameWhicheverWayItIsBuilt) {
+  for_all(4000, [](Choices& choices) {
+    const std::string text = model::judgement(model::Generator(choices).term(1 + choices.below(170)));
+    Budget budget;
+    const Statement statement = read_statement({text}, Shape::term, budget);
+    const auto written = [&](const Poset& poset) {
+      Text out(budget);
+      write_poset_json(out << poset.sets.size(), poset, statement.terms.names, Sets::least);
+      return out.take();
+    };
+    const std::optional<Poset> small = small_poset_of(statement.terms, statement.context, statement.sides[0]);
+    const Poset general = reduce(flatten(statement.terms, statement.context, statement.sides[0]));
+    require(small ? written(*small) == written(general) : general.vertices.size() > 50, text);
   });
 }
 

@@ -1,0 +1,47 @@
+#include "normalizer/poset/closure.hpp"
+#include "prover/pictures/pictures.hpp"
+
+namespace forkwait::core {
+namespace {
+
+constexpr std::size_t bytes_per_edge = 32;
+// Graphviz refuses a longer quoted string.
+constexpr std::size_t longest_label = 2000;
+
+// Graphviz reads both backslash escapes and HTML entities in a quoted string.
+void write_label(Text& out, std::string_view label) {
+  std::string lines(label);
+  std::ranges::replace(lines, '\n', ' ');
+  out << '"';
+  for (const char byte : shown(lines, longest_label)) {
+    if (byte == '"' || byte == '\\') out << '\\';
+    byte == '&' ? out << "&amp;" : out << byte;
+  }
+  out << '"';
+}
+
+}  // namespace
+
+void write_dot(Text& out, const Poset& poset, const Names& names) {
+  SetReader sets(poset, Sets::least, bytes_per_edge);
+  out << "digraph poset {\n  rankdir=BT;\n  node [shape=plaintext, margin=0.04, width=0.3, height=0.3, fontname=\"Times-Italic\"];\n"
+         "  edge [dir=none];\n";
+  for (const VertexId id : poset.vertices.keys()) {
+    const Poset::Vertex& vertex = poset.vertices[id];
+    const bool is_outermost = vertex.kind == Kind::input || vertex.kind == Kind::end;
+    out << (vertex.kind == Kind::input ? "  { rank=source; v" : is_outermost ? "  { rank=sink; v" : "  v") << index(id) << " [label=";
+    vertex.kind == Kind::end ? void(out << R"("s", fontname="Helvetica")") : write_label(out, names[vertex.label]);
+    out << (vertex.kind == Kind::hole ? ", shape=circle, width=0.45]" : "]") << (is_outermost ? " }\n" : ";\n");
+    for (const VertexId lower : sets.below(id)) out << "  v" << index(lower) << " -> v" << index(id) << ";\n";
+    std::size_t port = 0;
+    for (const SetId sight : poset.sights(id)) {
+      ++port;
+      for (const VertexId seen : sets.seen(id, sight)) {
+        out << "  v" << index(seen) << " -> v" << index(id) << " [style=dotted, labelfontsize=9, labeldistance=1.2, headlabel=" << port << "];\n";
+      }
+    }
+  }
+  out << "}\n";
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,91 @@
+#include "prover/pictures/figure.hpp"
+
+#include <cmath>
+#include <map>
+
+#include "normalizer/term/error.hpp"
+
+namespace forkwait::core {
+namespace {
+
+constexpr std::size_t longest_label = 40;
+constexpr std::size_t neighbourhood_size = 14;
+// So that one barrier does not fill the whole neighbourhood.
+constexpr std::size_t most_neighbours_of_one = 4;
+
+// Calls `visit(lower, port)` for each edge into the vertex.
+template <class Visit>
+void for_each_edge(const Poset& poset, VertexId upper, Visit visit) {
+  for (const VertexId lower : poset.covers(upper)) visit(lower, 0);
+  std::size_t port = 0;
+  for (const SetId sight : poset.sights(upper)) {
+    ++port;
+    for (const VertexId seen : poset.sets[sight]) visit(seen, port);
+  }
+}
+
+Figure figure_with(const Poset& poset, const Names& names, std::span<const VertexId> vertices) {
+  Figure figure;
+  std::map<VertexId, std::size_t> places;
+  for (const VertexId id : vertices) {
+    const Poset::Vertex& vertex = poset.vertices[id];
+    if (poset.sights(id).size() > most_drawn_vertices) throw Error(ErrorCode::size_limit, "a hole has too many arguments to draw");
+    std::string label(vertex.kind == Kind::end ? "s" : names[vertex.label]);
+    std::ranges::replace(label, '\n', ' ');
+    places[id] = figure.nodes.size();
+    figure.nodes.push_back({id, vertex.kind, shown(label, longest_label), poset.sights(id).size()});
+  }
+  for (const VertexId upper : vertices) {
+    for_each_edge(poset, upper, [&](VertexId lower, std::size_t port) {
+      if (places.contains(lower)) figure.edges.push_back({places[lower], places[upper], port});
+    });
+  }
+  return figure;
+}
+
+}  // namespace
+
+bool is_drawable(const Poset& poset) {
+  if (poset.vertices.size() > most_drawn_vertices) return false;
+  std::size_t edges = poset.ports.size();
+  for (const VertexId vertex : poset.vertices.keys()) for_each_edge(poset, vertex, [&](VertexId, std::size_t) { ++edges; });
+  return edges <= most_drawn_edges;
+}
+
+Figure figure_of(const Poset& poset, const Names& names) {
+  if (!is_drawable(poset)) {
+    throw Error(ErrorCode::size_limit, concat("the poset is too large to draw: the limits are ", most_drawn_vertices, " vertices and ",
+                                              most_drawn_edges, " edges"));
+  }
+  std::vector<VertexId> all;
+  for (const VertexId vertex : poset.vertices.keys()) all.push_back(vertex);
+  return figure_with(poset, names, all);
+}
+
+Figure figure_around(const Poset& poset, const Names& names, std::span<const VertexId> centres) {
+  std::vector<VertexId> near(centres.begin(), centres.end());
+  for (std::size_t at = 0; at < near.size() && near.size() < neighbourhood_size; ++at) {
+    std::size_t added = 0;
+    const auto add = [&](VertexId vertex) {
+      if (added == most_neighbours_of_one || std::ranges::find(near, vertex) != near.end()) return;
+      near.push_back(vertex);
+      ++added;
+    };
+    for_each_edge(poset, near[at], [&](VertexId lower, std::size_t) { add(lower); });
+    added = 0;
+    const auto holds_it = [&](SetId set) { return std::ranges::binary_search(poset.sets[set], near[at]); };
+    for (const VertexId upper : poset.vertices.keys()) {
+      if (holds_it(poset.vertices[upper].covers) || std::ranges::any_of(poset.sights(upper), holds_it)) add(upper);
+    }
+    poset.budget().tick(poset.vertices.size());
+  }
+  std::ranges::sort(near);
+  return figure_with(poset, names, near);
+}
+
+std::string decimal(double value) {
+  const long tenths = std::lround(value * 10);
+  return concat(tenths < 0 ? "-" : "", std::abs(tenths) / 10, '.', std::abs(tenths) % 10);
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "normalizer/poset/poset.hpp"
+
+namespace forkwait::core {
+
+// A poset, or part of one, as it is drawn. Lengths are in points, and y grows upwards.
+struct Figure {
+  struct Point {
+    double x = 0;
+    double y = 0;
+  };
+  struct Node {
+    VertexId vertex;
+    Kind kind;
+    std::string label;
+    std::size_t arity = 0;
+    bool marked = false;
+    std::string badge{};  // a small note beside it
+    Point centre{};
+    double radius = 0;  // of a hole
+    std::vector<Point> ports{};
+  };
+  struct Edge {
+    std::size_t lower;
+    std::size_t upper;
+    std::size_t port = 0;     // from 1 for visibility, 0 for the order
+    std::vector<Point> path{};  // a start, and three more points for each cubic curve
+  };
+
+  std::vector<Node> nodes;
+  std::vector<Edge> edges;
+  Point size;
+};
+
+inline constexpr double port_radius = 6;
+
+// Graphviz lays out a picture up to this size in about a second, and a larger one cannot be read.
+inline constexpr std::size_t most_drawn_vertices = 200;
+inline constexpr std::size_t most_drawn_edges = 600;
+bool is_drawable(const Poset& poset);
+
+// Throws unless the poset is drawable.
+Figure figure_of(const Poset& poset, const Names& names);
+
+// The vertices nearest to `centres`, and the edges between them.
+Figure figure_around(const Poset& poset, const Names& names, std::span<const VertexId> centres);
+
+// Has Graphviz place the nodes and route the edges.
+void lay_out(Figure& figure, Budget& budget);
+
+// A coordinate with one decimal, whatever the locale.
+std::string decimal(double value);
+
+}  // namespace forkwait::core

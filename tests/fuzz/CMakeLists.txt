@@ -1,0 +1,11 @@
+# Every build of the tests compiles the targets, so that they cannot rot. Only tools/fuzz links them.
+foreach(name IN ITEMS entry certificates files kernel posets programs terms)
+  add_library(fuzz-${name}-code OBJECT ${name}.cpp)
+  target_include_directories(fuzz-${name}-code PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(fuzz-${name}-code PUBLIC forkwait::forkwait)
+  if(FORKWAIT_BUILD_FUZZERS AND NOT name STREQUAL entry)
+    add_executable(fuzz-${name})
+    target_link_libraries(fuzz-${name} PRIVATE fuzz-${name}-code fuzz-entry-code)
+    target_link_options(fuzz-${name} PRIVATE -fsanitize=fuzzer)
+  endif()
+endforeach()

@@ -1,0 +1,27 @@
+#include "normalizer/term/statement.hpp"
+#include "proofs/render/snapshot.hpp"
+#include "tests/fuzz/fuzz.hpp"
+
+// The input is a term, a NUL, and three bytes for each step. Whatever steps apply must keep its poset.
+void forkwait::fuzz::test_one(std::string_view input) {
+  using namespace core;
+  const std::string_view text = input.substr(0, input.find('\0'));
+  try {
+    Budget budget(1, 32 * mebibyte);
+    const Statement start = read_statement({text}, Shape::term, budget);
+    WorkingTerm term(start.terms, start.sides[0]);
+    Derivation derivation(budget);
+    for (std::size_t at = text.size() + 1; at + 3 <= input.size(); at += 3) {
+      const auto byte = [&](std::size_t k) { return index(static_cast<unsigned char>(input[at + k])); };
+      Step step{static_cast<Rule>(byte(0) % 8), byte(1) % 32, byte(0) >= 128};
+      if (byte(2) > 0) step.slots = derivation.slots.add(std::array{byte(2) % 4, 4 + byte(2) / 64});
+      if (term.seek(step.at) != none<NodeId>) term.rewrite(step, derivation.slots);
+    }
+    Text equation(budget);
+    write_judgement(equation, start.terms, start.context, start.sides[0], one_line);
+    Snapshots(term).write_whole(equation << " = ", none<NodeId>, one_line);
+    require_holds(ask("decide", equation.view()));
+  } catch (const Error& error) {
+    require(error.code() != ErrorCode::internal, {});
+  }
+}

@@ -1,0 +1,113 @@
+#include <algorithm>
+#include <fstream>
+
+#include "tools/bench/bench.hpp"
+
+// Series-parallel equations, which Maude decides by matching modulo associativity and commutativity.
+namespace forkwait::bench {
+namespace {
+
+constexpr int equation_count = 100'000;
+constexpr int actions_a_side = 10;
+
+// An action, or a composition of two or more parts that are not compositions of its own kind.
+struct Network {
+  char symbol;  // a label, 's' for series or '|' for parallel
+  std::vector<Network> parts;
+};
+
+// NOLINTBEGIN(misc-no-recursion): the networks are our own, and small.
+Network random_network(int actions, char outer, std::mt19937& random) {
+  if (actions == 1) return {static_cast<char>('a' + random() % 4), {}};
+  Network network{outer == 's' || (outer != '|' && random() % 2 == 0) ? '|' : 's', {}};
+  for (int left = actions; left > 0;) {
+    const int size = 1 + static_cast<int>(random() % static_cast<unsigned>(std::min(left, actions - 1)));
+    network.parts.push_back(random_network(size, network.symbol, random));
+    left -= size;
+  }
+  return network;
+}
+
+// Keeps the actions, and nearly always changes their order.
+void change(Network& network, std::mt19937& random) {
+  Network& part = network.parts[random() % network.parts.size()];
+  if (!part.parts.empty() && random() % 2 == 0) return change(part, random);
+  network.symbol = network.symbol == 's' ? '|' : 's';
+}
+
+// With random brackets, and parallel parts in random order. Both syntaxes get the same term.
+void write(const Network& network, std::mt19937& random, std::array<std::string, 2>& texts) {
+  if (network.parts.empty()) {
+    texts[0] += std::string("act(") + network.symbol + ')';
+    texts[1] += network.symbol;
+    return;
+  }
+  std::vector<Network> parts = network.parts;
+  if (network.symbol == '|') std::ranges::shuffle(parts, random);
+  const auto middle = parts.begin() + 1 + static_cast<std::ptrdiff_t>(random() % (parts.size() - 1));
+  const auto write_range = [&](auto begin, auto end) { write(end - begin == 1 ? *begin : Network{network.symbol, {begin, end}}, random, texts); };
+  for (std::string& text : texts) text += network.symbol == 's' ? "series(" : "parallel(";
+  write_range(parts.begin(), middle);
+  for (std::string& text : texts) text += ", ";
+  write_range(middle, parts.end());
+  for (std::string& text : texts) text += ')';
+}
+// NOLINTEND(misc-no-recursion)
+
+// Every other equation is true. forkwait is asked whether each holds, and has to explain those that do not.
+std::string corpus_text(std::size_t syntax) {
+  std::mt19937 random(3);
+  std::array<std::string, 2> texts{"",
+                                   "fmod SP is sort T . ops a b c d stop : -> T .\n"
+                                   "op series : T T -> T [assoc id: stop] . op parallel : T T -> T [assoc comm id: stop] . endfm\n"
+                                   "set show command off . set show stats off . set show timing off .\n"};
+  for (int number = 0; number < equation_count; ++number) {
+    Network network = random_network(actions_a_side, 0, random);
+    texts[1] += "red ";
+    write(network, random, texts);
+    texts[0] += " = ";
+    texts[1] += " == ";
+    if (number % 2 == 1) change(network, random);
+    write(network, random, texts);
+    texts[0] += '\n';
+    texts[1] += " .\n";
+  }
+  return texts.at(syntax) + (syntax == 1 ? "quit\n" : "");
+}
+
+std::vector<bool> verdicts_in(const std::filesystem::path& output, std::string_view yes, std::string_view no) {
+  std::vector<bool> verdicts;
+  std::ifstream lines(output);
+  for (std::string line; std::getline(lines, line);) {
+    const bool holds = line.find(yes) != std::string::npos;
+    if (holds || line.find(no) != std::string::npos) verdicts.push_back(holds);
+  }
+  return verdicts;
+}
+
+}  // namespace
+
+void bench_corpus(const Bench& bench) {
+  const std::string corpus = bench.write("series-parallel.fw", [] { return corpus_text(0); });
+  const auto rate = [](const Usage& usage) { return fixed(equation_count / usage.seconds, 0); };
+  const Usage one = bench.run({"check", "--format", "jsonl", "--jobs", "1", corpus}, 7, 1);
+  const Usage two = bench.run({"check", "--format", "jsonl", "--jobs", "2", corpus}, 7, 1);
+  const std::vector<bool> ours = verdicts_in(bench.output(), R"("verdict":"equal")", R"("verdict":"different")");
+  print_heading("check, 100,000 series-parallel equations, " + std::to_string(std::ranges::count(ours, true)) + " of them true",
+                {"program", "equations a second", "MiB", "ratio", "target"});
+  std::array<std::string, 2> against_maude;
+  if (bench.with_peers) {
+    const std::string script = bench.write("series-parallel.maude", [] { return corpus_text(1); });
+    const Usage maude = measure({"maude", "-no-banner", "-no-advise", "-batch", script}, bench.output(), 3);
+    if (ours.size() != equation_count || ours != verdicts_in(bench.output(), "Bool: true", "Bool: false")) {
+      throw std::runtime_error("forkwait's verdicts are not Maude's");
+    }
+    print_row({"Maude", rate(maude), fixed(maude.peak_mib, 0), "", ""});
+    against_maude = {fixed(maude.seconds / one.seconds, 2) + " × Maude", target("at least 3, with its verdicts", maude.seconds >= 3 * one.seconds)};
+  }
+  print_row({"`check --jobs 1`", rate(one), fixed(one.peak_mib, 0), against_maude[0], against_maude[1]});
+  print_row({"`check --jobs 2`", rate(two), fixed(two.peak_mib, 0), fixed(one.seconds / two.seconds, 2) + " × one job",
+             target("at least 1.6", one.seconds >= 1.6 * two.seconds)});
+}
+
+}  // namespace forkwait::bench
