@@ -21,8 +21,11 @@ forkwait_part(forkwait_emit
 forkwait_part(forkwait_render
   SOURCES
     render/calculation.cpp
+    render/coq.cpp
+    render/coq_names.cpp
     render/latex.cpp
     render/latex_names.cpp
     render/plain_text.cpp
     render/snapshot.cpp
+    render/steps_json.cpp
   USES forkwait_kernel forkwait_term)

@@ -1,5 +1,7 @@
 forkwait_part(forkwait_prover
   SOURCES
+    api/questions.cpp
+    api/term.cpp
     census.cpp
     corpus/corpus_reader.cpp
     corpus/corpus_run.cpp
@@ -8,6 +10,7 @@ forkwait_part(forkwait_prover
     corpus/statement_stream.cpp
     counterexample/counterexample.cpp
     counterexample/schedule.cpp
+    counterexample/shrinking.cpp
     decision.cpp
     diagnostics.cpp
     difference.cpp
@@ -19,8 +22,11 @@ forkwait_part(forkwait_prover
     operations/check.cpp
     operations/classes.cpp
     operations/decide.cpp
+    operations/finding.cpp
     operations/job.cpp
+    operations/programs.cpp
     operations/prove.cpp
+    operations/run.cpp
     operations/table.cpp
     operations/terms.cpp
     operations/wellformed.cpp
@@ -35,13 +41,28 @@ forkwait_part(forkwait_prover
     posets/poset_terms.cpp
     posets/wellformed.cpp
     posets/written_poset.cpp
+    programs/configuration.cpp
+    programs/denotation.cpp
+    programs/equivalence.cpp
+    programs/interface.cpp
+    programs/machine.cpp
+    programs/program.cpp
+    programs/program_parser.cpp
+    programs/program_splitter.cpp
+    programs/separating_context.cpp
+    programs/signature.cpp
+    programs/type_checker.cpp
+    programs/type_parser.cpp
+    programs/types.cpp
+    programs/words.cpp
     subprocess.cpp
     verification.cpp
     z3/confirmation.cpp
     z3/problem.cpp
   USES forkwait_emit forkwait_render forkwait_kernel forkwait_isomorphism forkwait_poset forkwait_term
   NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
-target_include_directories(forkwait_prover PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_include_directories(forkwait_prover PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(forkwait_prover PROPERTIES EXPORT_NAME forkwait)
 target_compile_features(forkwait_prover PUBLIC cxx_std_20)
 set_source_files_properties(diagnostics.cpp PROPERTIES COMPILE_DEFINITIONS FORKWAIT_VERSION="${PROJECT_VERSION}")
 add_library(forkwait::forkwait ALIAS forkwait_prover)
@@ -52,6 +73,7 @@ if(FORKWAIT_WITH_Z3)
   pkg_check_modules(forkwait_z3 REQUIRED IMPORTED_TARGET z3)
   add_executable(forkwait-z3 z3/solver_main.cpp)
   target_link_libraries(forkwait-z3 PRIVATE PkgConfig::forkwait_z3)
+  install(TARGETS forkwait-z3 DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/forkwait)
   add_dependencies(forkwait_prover forkwait-z3)
   set_property(SOURCE z3/confirmation.cpp APPEND PROPERTY COMPILE_DEFINITIONS FORKWAIT_WITH_Z3)
 endif()

@@ -1,6 +1,5 @@
 #include "prover/census.hpp"
 
-
 #include "normalizer/term/error.hpp"
 #include "normalizer/term/printer.hpp"
 
@@ -75,7 +74,8 @@ Array<bool, VertexId> Census::reached_by(std::size_t side, Observer observer) co
     const VertexId vertex{left - 1};
     const bool observes = sort_of(side, vertex) == observer.sort;
     if (observes || reached[vertex]) enter(poset.vertices[vertex].covers);
-    if (observes && observer.argument < poset.sights(vertex).size()) enter(poset.sights(vertex)[observer.argument]);
+    if (observes && observer.argument < poset.sights(vertex).size())
+      enter(poset.sights(vertex)[observer.argument]);
   }
   budget_.tick(poset.vertices.size() + poset.sets.items().size());
   return reached;

@@ -63,7 +63,8 @@ class Census {
   const Names& names_;
   Budget& budget_;
   Array<Entry, Sort> sorts_{budget_};
-  std::array<Array<Sort, VertexId>, 2> sort_of_{Array<Sort, VertexId>(budget_), Array<Sort, VertexId>(budget_)};
+  std::array<Array<Sort, VertexId>, 2> sort_of_{Array<Sort, VertexId>(budget_),
+                                                Array<Sort, VertexId>(budget_)};
   Array<Observer> differing_{budget_};
 };
 

@@ -3,7 +3,9 @@
 namespace forkwait::core {
 
 Decision decide(const Statement& equation, const std::function<void(const Decision&)>& on_link) {
-  const auto poset_at = [&](std::uint32_t side) { return poset_of(equation.terms, equation.context, equation.sides[side]); };
+  const auto poset_at = [&](std::uint32_t side) {
+    return poset_of(equation.terms, equation.context, equation.sides[side]);
+  };
   Poset left = poset_at(0);
   for (std::uint32_t link = 0;; ++link) {
     Poset right = poset_at(link + 1);
@@ -20,13 +22,17 @@ Difference explain(const Decision& decision, const Names& names) {
     return explain_difference(decision.left, decision.right, names);
   } catch (const Error& error) {
     if (!error.is_limit()) throw;
-    return {concat("no matching of the threads preserves the order (", error.what(), " in looking for a closer reason)"), {}};
+    return {concat("no matching of the threads preserves the order (", error.what(),
+                   " in looking for a closer reason)"),
+            {},
+            true};
   }
 }
 
 std::string reason_in(const Statement& equation, const Decision& decision, const Difference& difference) {
   if (equation.sides.size() == 2) return difference.reason;
-  return concat("link ", decision.link + 1, " of ", equation.sides.size() - 1, " is false: ", difference.reason);
+  return concat("link ", decision.link + 1, " of ", equation.sides.size() - 1,
+                " is false: ", difference.reason);
 }
 
 }  // namespace forkwait::core

@@ -25,11 +25,13 @@ class Explainer {
   Explainer(const Poset& left, const Poset& right, const Names& names) : census_(left, right, names) {}
 
   Difference run() {
-    for (const auto method : {&Explainer::by_occurrences, &Explainer::by_dependency, &Explainer::by_cover_counts,
-                              &Explainer::by_neighbours, &Explainer::by_depths, &Explainer::by_surroundings}) {
+    for (const auto method :
+         {&Explainer::by_occurrences, &Explainer::by_dependency, &Explainer::by_cover_counts,
+          &Explainer::by_neighbours, &Explainer::by_depths, &Explainer::by_surroundings}) {
       if (std::optional<Difference> difference = (this->*method)()) return std::move(*difference);
     }
-    return {"the sides look alike around every thread, but no matching of their threads preserves the order", {}};
+    return {"the sides look alike around every thread, but no matching of their threads preserves the order",
+            {}};
   }
 
  private:
@@ -60,8 +62,9 @@ class Explainer {
     for (const Sort sort : census_.sorts()) {
       const Counts counts = census_.occurrences(sort);
       if (counts[0] == counts[1]) continue;
-      return marking(concat(census_.describe(sort), " occurs ", contrast(counts)),
-                     [&](std::size_t side, VertexId vertex) { return census_.sort_of(side, vertex) == sort; });
+      return marking(
+          concat(census_.describe(sort), " occurs ", contrast(counts)),
+          [&](std::size_t side, VertexId vertex) { return census_.sort_of(side, vertex) == sort; });
     }
     return std::nullopt;
   }
@@ -75,7 +78,8 @@ class Explainer {
       const std::array reached{census_.reached_by(0, observer), census_.reached_by(1, observer)};
       Array<Counts, Sort> counts(poset(0).budget(), census_.sort_count());
       for (const std::size_t side : both_sides) {
-        for (const VertexId vertex : reached[side].keys()) counts[census_.sort_of(side, vertex)][side] += reached[side][vertex];
+        for (const VertexId vertex : reached[side].keys())
+          counts[census_.sort_of(side, vertex)][side] += reached[side][vertex];
       }
       // The latest sort is the nearest to the observer.
       for (std::uint32_t left = counts.size(); left > 0; --left) {
@@ -93,8 +97,9 @@ class Explainer {
     const std::string subject = census_.describe(observer, some(observer.sort));
     const char* verb = observer.waits() ? " waits for " : " sees ";
     if (counts[1 - more] > 0) {
-      return concat(counts[more], " of the ", census_.describe(sort), " are ", observer.waits() ? "waited for by " : "seen by ",
-                    subject, " on ", side_name(more), ", but ", counts[1 - more], " on ", side_name(1 - more));
+      return concat(counts[more], " of the ", census_.describe(sort), " are ",
+                    observer.waits() ? "waited for by " : "seen by ", subject, " on ", side_name(more),
+                    ", but ", counts[1 - more], " on ", side_name(1 - more));
     }
     const std::string claim = concat(subject, verb, some(sort), census_.describe(sort));
     if (!observer.waits()) return concat(claim, " only on ", side_name(more));
@@ -109,28 +114,33 @@ class Explainer {
     for (const std::size_t side : both_sides) {
       const Array<std::uint32_t, SetId> users = census_.sets_used_by(side, observer);
       for (const SetId set : users.keys()) {
-        for (const VertexId member : poset(side).sets[set]) counts[census_.sort_of(side, member)][side] += users[set];
+        for (const VertexId member : poset(side).sets[set])
+          counts[census_.sort_of(side, member)][side] += users[set];
       }
     }
     for (const Sort sort : counts.keys()) {
       if (counts[sort][0] == counts[sort][1]) continue;
-      const std::string reason = concat(census_.describe(observer), observer.waits() ? " directly follows " : " directly sees ",
-                                        census_.describe(sort), ' ', contrast(counts[sort]));
+      const std::string reason =
+          concat(census_.describe(observer), observer.waits() ? " directly follows " : " directly sees ",
+                 census_.describe(sort), ' ', contrast(counts[sort]));
       return marking_dependency(reason, observer, sort);
     }
     return std::nullopt;
   }
 
-  // Where labels repeat, most vertices with them are alike on both sides, and their neighbours tell which is not.
+  // Where labels repeat, most vertices with them are alike on both sides, and their neighbours tell which is
+  // not.
   Difference marking_dependency(std::string reason, Observer observer, Sort sort) {
     const bool repeated = census_.occurrences(observer.sort)[0] + census_.occurrences(sort)[0] > 2;
-    if (std::optional<Difference> local = repeated ? by_neighbours() : std::nullopt) return {std::move(reason), std::move(local->marked)};
+    if (std::optional<Difference> local = repeated ? by_neighbours() : std::nullopt)
+      return {std::move(reason), std::move(local->marked)};
     return marking(std::move(reason), [&](std::size_t side, VertexId vertex) {
       return census_.sort_of(side, vertex) == observer.sort || census_.sort_of(side, vertex) == sort;
     });
   }
 
-  // Finds the value of a property that is most unevenly spread, and has `describe(side, vertex)` say what it is.
+  // Finds the value of a property that is most unevenly spread, and has `describe(side, vertex)` say what it
+  // is.
   template <class Property, class Describe>
   std::optional<Difference> by_property(Property property, Describe describe) {
     struct Tally {
@@ -153,7 +163,9 @@ class Explainer {
     }
     // On each side, the rarest value that it has too often. The two are likely to be counterparts.
     std::array<const Tally*, 2> surplus{};
-    const auto total = [](const Tally* tally) { return tally == nullptr ? SIZE_MAX : tally->counts[0] + tally->counts[1]; };
+    const auto total = [](const Tally* tally) {
+      return tally == nullptr ? SIZE_MAX : tally->counts[0] + tally->counts[1];
+    };
     const auto sort_of = [&](const Tally& tally) { return census_.sort_of(tally.side, tally.example); };
     const Tally* rarest = nullptr;
     for (const Tally& tally : tallies) {
@@ -162,20 +174,26 @@ class Explainer {
     if (rarest == nullptr) return std::nullopt;
     for (const Tally& tally : tallies) {
       const Tally*& best = surplus[tally.counts[0] > tally.counts[1] ? 0 : 1];
-      if (tally.counts[0] != tally.counts[1] && sort_of(tally) == sort_of(*rarest) && total(&tally) < total(best)) best = &tally;
+      if (tally.counts[0] != tally.counts[1] && sort_of(tally) == sort_of(*rarest) &&
+          total(&tally) < total(best))
+        best = &tally;
     }
     std::array<std::size_t, 2> shown_on{};
-    return marking(concat(census_.describe(sort_of(*rarest)), ' ', describe(rarest->side, rarest->example), ' ', contrast(rarest->counts)),
+    return marking(concat(census_.describe(sort_of(*rarest)), ' ', describe(rarest->side, rarest->example),
+                          ' ', contrast(rarest->counts)),
                    [&](std::size_t side, VertexId vertex) {
                      const Tally* tally = surplus[side];
-                     return tally != nullptr && value_of(side, vertex) == value_of(tally->side, tally->example) &&
+                     return tally != nullptr &&
+                            value_of(side, vertex) == value_of(tally->side, tally->example) &&
                             shown_on[side]++ < tally->counts[side] - tally->counts[1 - side];
                    });
   }
 
   std::optional<Difference> by_neighbours() {
     const std::array set_hashes{census_.set_hashes(0), census_.set_hashes(1)};
-    const auto below = [&](std::size_t side, VertexId vertex) { return set_hashes[side][poset(side).vertices[vertex].covers]; };
+    const auto below = [&](std::size_t side, VertexId vertex) {
+      return set_hashes[side][poset(side).vertices[vertex].covers];
+    };
     if (auto difference = by_property(below, [&](std::size_t side, VertexId vertex) {
           return concat("directly follows ", census_.describe(side, poset(side).covers(vertex)));
         })) {
@@ -184,7 +202,8 @@ class Explainer {
     const std::array follower_hashes{census_.follower_hashes(0), census_.follower_hashes(1)};
     return by_property([&](std::size_t side, VertexId vertex) { return follower_hashes[side][vertex]; },
                        [&](std::size_t side, VertexId vertex) {
-                         return concat("is directly followed by ", census_.describe(side, census_.followers(side, vertex)));
+                         return concat("is directly followed by ",
+                                       census_.describe(side, census_.followers(side, vertex)));
                        });
   }
 
@@ -199,10 +218,11 @@ class Explainer {
   std::optional<Difference> by_surroundings() {
     const std::array diagrams{Diagram(poset(0)), Diagram(poset(1))};
     const std::array hashes{fingerprints(diagrams[0]), fingerprints(diagrams[1])};
-    std::optional<Difference> difference =
-        by_property([&](std::size_t side, VertexId vertex) { return hashes[side][diagrams[side].node_of[vertex]]; },
-                    [](std::size_t, VertexId) { return "has certain surroundings"; });
-    if (difference) difference->reason.insert(0, "the direct dependencies are alike, but are put together differently: ");
+    std::optional<Difference> difference = by_property(
+        [&](std::size_t side, VertexId vertex) { return hashes[side][diagrams[side].node_of[vertex]]; },
+        [](std::size_t, VertexId) { return "has certain surroundings"; });
+    if (difference)
+      difference->reason.insert(0, "the direct dependencies are alike, but are put together differently: ");
     return difference;
   }
 

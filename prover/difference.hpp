@@ -10,8 +10,9 @@ namespace forkwait::core {
 
 // Why two posets are not isomorphic.
 struct Difference {
-  std::string reason;                            // in the user's names
+  std::string reason;                           // in the user's names
   std::array<std::vector<VertexId>, 2> marked;  // some vertices that it speaks of, on the left and the right
+  bool cut_short = false;                       // by the budget
 };
 
 // Gives the most local reason that it can find. The posets must differ.

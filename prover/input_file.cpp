@@ -21,10 +21,12 @@ namespace {
 
 InputFile::InputFile(const Input& input) : text_(input.text.value_or("")), size_(text_.size()) {
   if (input.text) return;
-  descriptor_ = input.name == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0) : open(input.name.c_str(), O_RDONLY | O_CLOEXEC);
+  descriptor_ = input.name == "-" ? fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0)
+                                  : open(input.name.c_str(), O_RDONLY | O_CLOEXEC);
   if (descriptor_ < 0) fail_to_read();
-  struct stat status {};
-  if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode)) size_ = static_cast<std::size_t>(status.st_size);
+  struct stat status{};
+  if (fstat(descriptor_, &status) == 0 && S_ISREG(status.st_mode))
+    size_ = static_cast<std::size_t>(status.st_size);
 }
 
 InputFile::~InputFile() {
@@ -51,7 +53,9 @@ std::size_t InputFile::read(Array<char>& out, std::size_t count) {
   return done;
 }
 
-std::string display_name(const Input& input) { return !input.text && input.name == "-" ? "<stdin>" : input.name; }
+std::string display_name(const Input& input) {
+  return !input.text && input.name == "-" ? "<stdin>" : input.name;
+}
 
 std::string_view read_whole(const Input& input, Array<char>& storage) {
   InputFile file(input);
@@ -59,7 +63,8 @@ std::string_view read_whole(const Input& input, Array<char>& storage) {
   if (input.text) return decoded(*input.text, storage);
   Array<char> bytes(storage.budget());
   // One more than a file's size shows its end at once.
-  for (std::size_t count = file.size() + 1; file.read(bytes, count) == count; count = bytes.size() / 2 + 4096) {
+  for (std::size_t count = file.size() + 1; file.read(bytes, count) == count;
+       count = bytes.size() / 2 + 4096) {
     check_input_size(bytes.size());
   }
   check_input_size(bytes.size());

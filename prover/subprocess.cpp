@@ -50,14 +50,16 @@ class MemoryFile {
 };
 
 // The program holds `lifeline` open, so that its end can be waited for with a time limit.
-std::optional<pid_t> spawn(std::vector<std::string>& command, const std::array<MemoryFile, 3>& streams, int lifeline) {
+std::optional<pid_t> spawn(std::vector<std::string>& command, const std::array<MemoryFile, 3>& streams,
+                           int lifeline) {
   std::vector<char*> arguments;
   for (std::string& word : command) arguments.push_back(word.data());
   arguments.push_back(nullptr);
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   int next = 0;
-  for (const MemoryFile& stream : streams) posix_spawn_file_actions_adddup2(&actions, stream.descriptor(), next++);
+  for (const MemoryFile& stream : streams)
+    posix_spawn_file_actions_adddup2(&actions, stream.descriptor(), next++);
   posix_spawn_file_actions_adddup2(&actions, lifeline, next++);
   posix_spawn_file_actions_addclosefrom_np(&actions, next);
   pid_t process = 0;
@@ -89,7 +91,8 @@ std::optional<Exit> run_program(std::vector<std::string> command, std::string_vi
 Exit run_graphviz(std::vector<std::string> command, std::string_view input, Budget& budget) {
   const std::string name = command.front();
   if (std::optional<Exit> exit = run_program(std::move(command), input, budget)) return std::move(*exit);
-  throw Error(ErrorCode::usage, concat("this needs Graphviz, but '", name, "' was not found; on Debian, run: sudo apt-get install graphviz"));
+  throw Error(ErrorCode::usage, concat("this needs Graphviz, but '", name,
+                                       "' was not found; on Debian, run: sudo apt-get install graphviz"));
 }
 
 }  // namespace forkwait::core

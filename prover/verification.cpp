@@ -1,6 +1,6 @@
 #include "prover/verification.hpp"
 
-#include "prover/formats/certificate_json.hpp"
+#include "proofs/emit/prove.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -11,21 +11,30 @@ std::variant<CheckedProof, Rejection> check_with_goal_errors(Certificate certifi
     return check_certificate(std::move(certificate));
   } catch (const Error& error) {
     if (error.is_limit() || !error.place()) throw;
-    throw Error(ErrorCode::format, concat("in the goal, at ", error.place()->line, ':', error.place()->column, ": ", error.what()));
+    throw Error(ErrorCode::format, concat("in the goal, at ", error.place()->line, ':', error.place()->column,
+                                          ": ", error.what()));
   }
 }
 
 bool proves(const CheckedProof& proof, const Statement& wanted, std::uint32_t link) {
   const auto same = [&](std::uint32_t ours, std::uint32_t theirs) {
-    return same_term(WorkingTerm(proof.goal().terms, proof.goal().sides[ours]), WorkingTerm(wanted.terms, wanted.sides[link + theirs]));
+    return same_term(WorkingTerm(proof.goal().terms, proof.goal().sides[ours]),
+                     WorkingTerm(wanted.terms, wanted.sides[link + theirs]));
   };
   return (same(0, 0) && same(1, 1)) || (same(0, 1) && same(1, 0));
 }
 
 }  // namespace
 
+ProofFile<CheckedProof> proof_file(const Statement& equation, std::vector<CheckedProof> links) {
+  if (links.size() == 1) return {std::move(links.front()), {}};
+  const Theory theory = links.front().certificate().theory;
+  return {prove(equation, 0, equation.sides.size() - 1, theory), std::move(links)};
+}
+
 Verification verify_certificate(const Source& certificate, const Statement* wanted, Budget& budget) {
-  if (wanted != nullptr && !wanted->claims_equal) throw Error(ErrorCode::usage, "a certificate proves '=', and the goal has '!='");
+  if (wanted != nullptr && !wanted->claims_equal)
+    throw Error(ErrorCode::usage, "a certificate proves '=', and the goal has '!='");
   ProofFile<Certificate> file = read_certificate(certificate, budget);
   Verification result{false, file.whole.goal, file.whole.left.length() + file.whole.right.length(), ""};
   file.links.insert(file.links.begin(), std::move(file.whole));
@@ -33,7 +42,8 @@ Verification verify_certificate(const Source& certificate, const Statement* want
   for (Certificate& each : file.links) {
     auto outcome = check_with_goal_errors(std::move(each));
     if (const auto* rejection = std::get_if<Rejection>(&outcome)) {
-      result.reason = concat(proofs.empty() ? "" : concat("in link ", proofs.size(), ", "), rejection->reason);
+      result.reason =
+          concat(proofs.empty() ? "" : concat("in link ", proofs.size(), ", "), rejection->reason);
       return result;
     }
     proofs.push_back(std::get<CheckedProof>(std::move(outcome)));

@@ -1,15 +1,12 @@
 #pragma once
 
-#include "normalizer/term/statement.hpp"
+#include "forkwait/forkwait.hpp"
+#include "prover/formats/certificate_json.hpp"
 
 namespace forkwait::core {
 
-struct Verification {
-  bool valid = false;
-  std::string goal;
-  std::uint64_t steps = 0;  // of the proof from the first side to the last
-  std::string reason;       // if it is not valid
-};
+// The proofs of a chain's links, together with one from its first side to its last.
+ProofFile<CheckedProof> proof_file(const Statement& equation, std::vector<CheckedProof> links);
 
 // Has the kernel check a certificate and each link in it. If there is a `wanted` equation, the certificate
 // must also prove that: either way round, up to bound names, the semilattice laws and unused context.

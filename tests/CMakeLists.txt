@@ -1,19 +1,23 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+pkg_check_modules(forkwait_httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 include(GoogleTest)
 
 add_executable(forkwait-tests
   model/graphs.cpp
   model/poset.cpp
+  model/random_programs.cpp
   model/random_terms.cpp
   model/term.cpp
   normalizer/isomorphism/isomorphism_test.cpp
   normalizer/poset/poset_test.cpp
   normalizer/term/reading_test.cpp
   normalizer/term/spelling_test.cpp
+  proofs/coq_test.cpp
   proofs/emit_test.cpp
   proofs/kernel_test.cpp
   proofs/render_test.cpp
+  prover/api_test.cpp
   prover/check_test.cpp
   prover/classes_test.cpp
   prover/counterexample_test.cpp
@@ -21,17 +25,30 @@ add_executable(forkwait-tests
   prover/limits_test.cpp
   prover/pictures_test.cpp
   prover/posets_test.cpp
+  prover/programs_test.cpp
   support/property.cpp
   support/running.cpp
-  tools/cli_test.cpp)
+  support/service.cpp
+  tools/cli_test.cpp
+  tools/docs_test.cpp
+  tools/install_test.cpp
+  tools/playground_test.cpp
+  tools/service_test.cpp)
 target_include_directories(forkwait-tests PRIVATE ${PROJECT_SOURCE_DIR})
 # The tests' own code needs no speed, and builds in half the time without.
 target_compile_options(forkwait-tests PRIVATE -O1)
 target_compile_definitions(forkwait-tests PRIVATE
   FORKWAIT_PROGRAM="$<TARGET_FILE:forkwait>"
+  FORKWAIT_BUILD="${PROJECT_BINARY_DIR}"
+  FORKWAIT_CXX_FLAGS="${CMAKE_CXX_FLAGS}"
   FORKWAIT_HAS_Z3=$<BOOL:${FORKWAIT_WITH_Z3}>
   FORKWAIT_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(forkwait-tests PRIVATE
-  forkwait::forkwait GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json rapidcheck)
+  forkwait::forkwait GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json PkgConfig::forkwait_httplib rapidcheck)
 add_dependencies(forkwait-tests forkwait)
+
+# The tests build this one against the installed package. Here it only gets a compile command, for the linter.
+add_library(consumer-code OBJECT consumer/example.cpp)
+target_link_libraries(consumer-code PRIVATE forkwait::forkwait)
+
 gtest_discover_tests(forkwait-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)

@@ -6,12 +6,12 @@ preset=${FORKWAIT_PRESET:-release}
 build=$root/build
 [[ $preset == release ]] || build=$root/build/$preset
 
-program_packages=(g++ cmake ninja-build pkg-config libcli11-dev libnauty2-dev libspdlog-dev libutf8proc-dev
+program_packages=(g++ cmake ninja-build pkg-config libcli11-dev libcpp-httplib-dev libnauty2-dev libspdlog-dev libutf8proc-dev
   libz3-dev nlohmann-json3-dev graphviz)
-test_packages=(libgmock-dev libgtest-dev librapidcheck-dev libxml2-utils texlive-latex-base texlive-pictures z3)
-benchmark_packages=(libbliss-dev libgmp-dev maude)
+test_packages=(chromium chromium-driver coq curl dpkg-dev file libgmock-dev libgtest-dev librapidcheck-dev libxml2-utils parallel texlive-latex-base texlive-pictures z3)
+benchmark_packages=(coq libbliss-dev libgmp-dev maude wrk)
 fuzz_packages=(clang-19 libclang-rt-19-dev)
-lint_packages=(clang-format-19 clang-tidy-19 git shellcheck)
+lint_packages=(clang-format-19 clang-tidy-19 eslint git node-typescript shellcheck)
 
 # install_packages GROUP...: installs what is missing from the groups above.
 install_packages() {

@@ -21,14 +21,16 @@ bool is_isomorphism(const Poset& left, const Poset& right, const Bijection& imag
     budget.tick(left.sets[from].size());
     for (const VertexId member : right.sets[to]) last_seen_in[member] = from;
     return left.sets[from].size() == right.sets[to].size() &&
-           std::ranges::all_of(left.sets[from], [&](VertexId member) { return last_seen_in[image[member]] == from; });
+           std::ranges::all_of(left.sets[from],
+                               [&](VertexId member) { return last_seen_in[image[member]] == from; });
   };
 
   for (const VertexId vertex : left.vertices.keys()) {
     const Poset::Vertex& from = left.vertices[vertex];
     const Poset::Vertex& to = right.vertices[image[vertex]];
     if (from.kind != to.kind || from.label != to.label || !maps_onto(from.covers, to.covers)) return false;
-    if (from.kind == Kind::hole && !std::ranges::equal(left.sights(vertex), right.sights(image[vertex]), maps_onto)) {
+    if (from.kind == Kind::hole &&
+        !std::ranges::equal(left.sights(vertex), right.sights(image[vertex]), maps_onto)) {
       return false;
     }
   }

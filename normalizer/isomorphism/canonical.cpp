@@ -62,12 +62,14 @@ Array<std::uint32_t, VertexId> stages_of(const Poset& poset) {
   Array<std::uint32_t, SetId> after_set(poset.budget(), poset.sets.size());
   const auto stage_after = [&](SetId set) {
     if (after_set[set] == 0) {
-      for (const VertexId member : poset.sets[set]) after_set[set] = std::max(after_set[set], stages[member] + 1);
+      for (const VertexId member : poset.sets[set])
+        after_set[set] = std::max(after_set[set], stages[member] + 1);
     }
     return std::max(after_set[set], 1U);
   };
   for (const VertexId vertex : poset.vertices.keys()) {
-    std::uint32_t stage = poset.vertices[vertex].kind == Kind::input ? 0 : stage_after(poset.vertices[vertex].covers);
+    std::uint32_t stage =
+        poset.vertices[vertex].kind == Kind::input ? 0 : stage_after(poset.vertices[vertex].covers);
     for (const SetId sight : poset.sights(vertex)) stage = std::max(stage, stage_after(sight));
     stages.push(stage);
   }

@@ -56,7 +56,8 @@ rlim_t address_space_in_use() {
 }  // namespace
 
 Child::Child() {
-  if (pipe2(pipe_.data(), O_CLOEXEC) != 0) throw Error(ErrorCode::memory_limit, "the system has no file descriptor to give");
+  if (pipe2(pipe_.data(), O_CLOEXEC) != 0)
+    throw Error(ErrorCode::memory_limit, "the system has no file descriptor to give");
 }
 
 Child::~Child() {
@@ -82,9 +83,11 @@ bool Child::read_into(std::span<std::byte> result, Budget& budget) {
   while (process_ > 0) {
     budget.check_clock();
     pollfd readable{pipe_[0], POLLIN, 0};
-    if (poll(&readable, 1, static_cast<int>(std::clamp(budget.seconds_left(), 0.0, 1.0) * 1000) + 1) <= 0) continue;
+    if (poll(&readable, 1, static_cast<int>(std::clamp(budget.seconds_left(), 0.0, 1.0) * 1000) + 1) <= 0)
+      continue;
     std::byte spare{};
-    const ssize_t size = result.empty() ? read(pipe_[0], &spare, 1) : read(pipe_[0], result.data(), result.size());
+    const ssize_t size =
+        result.empty() ? read(pipe_[0], &spare, 1) : read(pipe_[0], result.data(), result.size());
     if (size == 0) reap();
     if (size > 0 && !result.empty()) result = result.subspan(static_cast<std::size_t>(size));
   }

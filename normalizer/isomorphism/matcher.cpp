@@ -14,9 +14,11 @@ struct Colouring {
 
 std::optional<Colouring> colour_together(const Diagram& left, const Diagram& right) {
   Budget& budget = left.budget();
-  Colouring colouring{Array<std::uint32_t>(budget), Array<std::uint32_t>(budget), Array<std::uint32_t>(budget)};
+  Colouring colouring{Array<std::uint32_t>(budget), Array<std::uint32_t>(budget),
+                      Array<std::uint32_t>(budget)};
   HashIndex<std::uint32_t> colours(budget, left.nodes.size());
-  for (Array<std::uint32_t>* array : {&colouring.left, &colouring.right, &colouring.sizes}) array->reserve(left.nodes.size());
+  for (Array<std::uint32_t>* array : {&colouring.left, &colouring.right, &colouring.sizes})
+    array->reserve(left.nodes.size());
   const auto for_each_fingerprint = [&](const Diagram& diagram, auto visit) {
     constexpr std::uint32_t look_ahead = 16;
     const Array<std::uint64_t> hashes = fingerprints(diagram);
@@ -43,7 +45,8 @@ std::optional<Colouring> colour_together(const Diagram& left, const Diagram& rig
 }
 
 // Whether, going by hashes, refinement would split no colour.
-bool looks_equitable(const Diagram& diagram, const Array<std::uint32_t>& colours, std::uint32_t colour_count) {
+bool looks_equitable(const Diagram& diagram, const Array<std::uint32_t>& colours,
+                     std::uint32_t colour_count) {
   Array<std::uint64_t> sums(diagram.budget(), colours.size());
   for (const std::uint32_t upper : colours.keys()) {
     const std::uint64_t own = mix(colours[upper] + 1);
@@ -71,7 +74,8 @@ Array<std::uint32_t> line_up(const Diagram& diagram, const Array<std::uint32_t>&
   Array<std::uint32_t> places(budget);  // among the open colours, or among the others
   std::uint32_t open_count = 0;
   std::uint32_t settled_count = 0;
-  for (const std::uint32_t colour : sizes.keys()) places.push(is_open(colour) ? open_count++ : settled_count++);
+  for (const std::uint32_t colour : sizes.keys())
+    places.push(is_open(colour) ? open_count++ : settled_count++);
 
   Array<std::uint32_t> line(budget, settled_count);
   Array<std::uint32_t> open_nodes(budget);
@@ -106,7 +110,8 @@ Array<std::uint64_t> fingerprints(const Diagram& diagram) {
   constexpr int rounds = 2;
   Array<std::uint64_t> hashes(diagram.budget());
   hashes.reserve(diagram.nodes.size());
-  for (const Diagram::Node node : diagram.nodes) hashes.push((std::uint64_t{index(node.kind) + 1} << 32U) + node.label);
+  for (const Diagram::Node node : diagram.nodes)
+    hashes.push((std::uint64_t{index(node.kind) + 1} << 32U) + node.label);
   Array<std::uint64_t> from_above(diagram.budget(), hashes.size());
   for (int round = 0; round < rounds; ++round) {
     for (const std::uint32_t node : hashes.keys()) {
@@ -124,7 +129,8 @@ Array<std::uint64_t> fingerprints(const Diagram& diagram) {
 }
 
 std::optional<Bijection> guess_isomorphism(const Diagram& left, const Diagram& right) {
-  if (left.nodes.size() != right.nodes.size() || left.node_of.size() != right.node_of.size()) return std::nullopt;
+  if (left.nodes.size() != right.nodes.size() || left.node_of.size() != right.node_of.size())
+    return std::nullopt;
   const std::optional<Colouring> colouring = colour_together(left, right);
   if (!colouring) return std::nullopt;
   const std::uint32_t colour_count = colouring->sizes.size();
@@ -135,12 +141,14 @@ std::optional<Bijection> guess_isomorphism(const Diagram& left, const Diagram& r
   for (const VertexId vertex : right.node_of.keys()) right_vertices[right.node_of[vertex]] = vertex;
   if (colour_count == left.nodes.size()) {
     // Each node on the left is its own colour.
-    for (const std::uint32_t node : right.nodes.keys()) partners[colouring->right[node]] = right_vertices[node];
+    for (const std::uint32_t node : right.nodes.keys())
+      partners[colouring->right[node]] = right_vertices[node];
   } else {
     const bool equitable = looks_equitable(left, colouring->left, colour_count);
     const Array<std::uint32_t> left_line = line_up(left, colouring->left, colouring->sizes, equitable);
     const Array<std::uint32_t> right_line = line_up(right, colouring->right, colouring->sizes, equitable);
-    for (const std::uint32_t place : left_line.keys()) partners[left_line[place]] = right_vertices[right_line[place]];
+    for (const std::uint32_t place : left_line.keys())
+      partners[left_line[place]] = right_vertices[right_line[place]];
   }
   Bijection image(budget);
   for (const std::uint32_t node : left.node_of) image.push(partners[node]);

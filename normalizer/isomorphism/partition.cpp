@@ -2,7 +2,8 @@
 
 namespace forkwait::core {
 
-Partition::Partition(const Adjacency& graph, std::span<const std::uint32_t> colours, std::uint32_t colour_count)
+Partition::Partition(const Adjacency& graph, std::span<const std::uint32_t> colours,
+                     std::uint32_t colour_count)
     : graph_(graph),
       nodes_(graph.budget()),
       order_(graph.budget(), colours.size()),

@@ -77,7 +77,8 @@ class Pieces {
     for (const std::uint32_t node : nodes_of(piece)) colour_sizes_[colours_[node]] = 0;
     // Every place points to an earlier one, which has its number already.
     std::uint32_t count = 0;
-    for (const std::uint32_t place : roots_.keys()) roots_[place] = roots_[place] == place ? count++ : roots_[roots_[place]];
+    for (const std::uint32_t place : roots_.keys())
+      roots_[place] = roots_[place] == place ? count++ : roots_[roots_[place]];
     return count;
   }
 
@@ -128,8 +129,9 @@ class Pieces {
       }
       parts.push(looks.close());
     }
-    sort_within(budget_, parts,
-                [&](std::uint32_t a, std::uint32_t b) { return std::ranges::lexicographical_compare(looks[a], looks[b]); });
+    sort_within(budget_, parts, [&](std::uint32_t a, std::uint32_t b) {
+      return std::ranges::lexicographical_compare(looks[a], looks[b]);
+    });
     Array<std::uint32_t> nodes(budget_);
     for (const std::uint32_t number : parts) nodes.append(nodes_of(pieces_[piece.first_part + number]));
     rearrange(piece, nodes);

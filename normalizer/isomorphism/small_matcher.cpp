@@ -14,7 +14,8 @@ using Words = std::array<std::uint64_t, most_small_vertices>;
 void take_fingerprints(const Poset& poset, Words& hashes) {
   Words from_above;
   for (const VertexId id : poset.vertices.keys()) {
-    std::uint64_t hash = (std::uint64_t{index(poset.vertices[id].kind) + 1} << 32U) + index(poset.vertices[id].label);
+    std::uint64_t hash =
+        (std::uint64_t{index(poset.vertices[id].kind) + 1} << 32U) + index(poset.vertices[id].label);
     for (const SetId sight : poset.sights(id)) hash = mix(hash) + poset.sets[sight].size();
     for (const VertexId lower : poset.covers(id)) hash += 3 * hashes[index(lower)];
     hashes[index(id)] = mix(hash);
@@ -36,7 +37,9 @@ std::optional<Bijection> guess_small_isomorphism(const Poset& left, const Poset&
   Words theirs;
   take_fingerprints(left, ours);
   take_fingerprints(right, theirs);
-  const auto total = [&](const Words& hashes) { return std::accumulate(hashes.begin(), hashes.begin() + size, std::uint64_t{0}); };
+  const auto total = [&](const Words& hashes) {
+    return std::accumulate(hashes.begin(), hashes.begin() + size, std::uint64_t{0});
+  };
   if (total(ours) != total(theirs)) return std::nullopt;
 
   Bijection image(left.budget(), size);
@@ -45,7 +48,8 @@ std::optional<Bijection> guess_small_isomorphism(const Poset& left, const Poset&
   std::uint64_t taken = 0;
   for (std::uint32_t vertex = size; vertex-- > 0;) {
     std::uint64_t alike = 0;
-    for (const std::uint32_t other : first(size)) alike |= std::uint64_t{theirs[other] == ours[vertex]} << other;
+    for (const std::uint32_t other : first(size))
+      alike |= std::uint64_t{theirs[other] == ours[vertex]} << other;
     const std::uint64_t open = alike & candidates[vertex] & ~taken;
     if (open == 0) break;
     const VertexId partner = image[VertexId{vertex}] = VertexId{index(63 - std::countl_zero(open))};

@@ -83,11 +83,13 @@ class OrbitProver {
       const std::span<const std::uint32_t> theirs = right_.members(cell);
       budget_.tick(ours.size());
       if (ours.size() != theirs.size()) return false;
-      const auto only_ours = std::ranges::find_if(ours, [&](std::uint32_t node) { return right_.cell_of(node) != cell; });
+      const auto only_ours =
+          std::ranges::find_if(ours, [&](std::uint32_t node) { return right_.cell_of(node) != cell; });
       if (only_ours == ours.end()) {
         ++cell;
       } else if (ours.size() > 1) {
-        pair(*only_ours, *std::ranges::find_if(theirs, [&](std::uint32_t node) { return left_.cell_of(node) != cell; }));
+        pair(*only_ours,
+             *std::ranges::find_if(theirs, [&](std::uint32_t node) { return left_.cell_of(node) != cell; }));
       } else {
         if (!close_cycle(ours.front(), theirs.front())) return false;
         ++cell;
@@ -118,7 +120,8 @@ class OrbitProver {
       moved.append(left_.members(cell));
       moved.append(right_.members(cell));
     }
-    const auto fixed = std::ranges::remove_if(moved, [&](std::uint32_t node) { return left_.cell_of(node) == right_.cell_of(node); });
+    const auto fixed = std::ranges::remove_if(
+        moved, [&](std::uint32_t node) { return left_.cell_of(node) == right_.cell_of(node); });
     moved.truncate(sort_unique(moved.from(0).first(moved.size() - fixed.size()), budget_));
     for (const std::uint32_t node : moved) image_[node] = right_.members(left_.cell_of(node)).front();
     const bool found = is_automorphism(moved);
@@ -140,7 +143,8 @@ class OrbitProver {
     ++stamp_;
     budget_.tick(from.size());
     for (const std::uint32_t node : from) stamps_[image_[node]] = stamp_;
-    return from.size() == to.size() && std::ranges::all_of(to, [&](std::uint32_t node) { return stamps_[node] == stamp_; });
+    return from.size() == to.size() &&
+           std::ranges::all_of(to, [&](std::uint32_t node) { return stamps_[node] == stamp_; });
   }
 
   const Adjacency& graph_;
@@ -156,7 +160,8 @@ class OrbitProver {
 
 }  // namespace
 
-std::optional<Array<std::uint32_t>> order_if_symmetric(const Adjacency& graph, const Array<std::uint32_t>& colours) {
+std::optional<Array<std::uint32_t>> order_if_symmetric(const Adjacency& graph,
+                                                       const Array<std::uint32_t>& colours) {
   return OrbitProver(graph, colours).run();
 }
 

@@ -12,6 +12,7 @@ namespace forkwait::core {
 //
 // It finds the automorphisms that prove this, and gives nothing exactly when it is false. That does
 // not depend on the numbering, so isomorphic graphs all get their order here, or all from Traces.
-std::optional<Array<std::uint32_t>> order_if_symmetric(const Adjacency& graph, const Array<std::uint32_t>& colours);
+std::optional<Array<std::uint32_t>> order_if_symmetric(const Adjacency& graph,
+                                                       const Array<std::uint32_t>& colours);
 
 }  // namespace forkwait::core

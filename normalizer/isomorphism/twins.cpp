@@ -22,7 +22,9 @@ Lists<std::uint32_t> twin_classes(const Adjacency& graph, const Array<std::uint3
   });
   Array<std::uint32_t> order(budget);
   for (const std::uint32_t twins : classes.keys()) order.push(twins);
-  const auto key = [&](std::uint32_t twins) { return std::pair(colours[classes[twins].front()], classes[twins].size()); };
+  const auto key = [&](std::uint32_t twins) {
+    return std::pair(colours[classes[twins].front()], classes[twins].size());
+  };
   sort_within(budget, order, [&](std::uint32_t a, std::uint32_t b) { return key(a) < key(b); });
   Lists<std::uint32_t> sorted(budget);
   for (const std::uint32_t twins : order) sorted.add(classes[twins]);

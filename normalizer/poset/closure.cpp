@@ -24,8 +24,9 @@ SetReader::SetReader(const Poset& poset, Sets form, std::size_t bytes_per_member
     total += sizes[covers];
     for (const SetId sight : poset.sights(vertex)) total += size(sight, covers);
     if (total * bytes_per_member <= budget.bytes_left()) continue;
-    budget.require(total * bytes_per_member, concat("an output of more than ", total, " dependencies",
-                                                    form == Sets::closed ? ", most of them implied by others" : ""));
+    budget.require(total * bytes_per_member,
+                   concat("an output of more than ", total, " dependencies",
+                          form == Sets::closed ? ", most of them implied by others" : ""));
   }
 }
 
@@ -50,7 +51,8 @@ std::span<const VertexId> SetReader::sorted(std::span<VertexId> vertices) const 
 }
 
 std::span<const VertexId> SetReader::below(VertexId vertex) {
-  return form_ == Sets::least ? poset_.covers(vertex) : sorted(close(poset_.vertices[vertex].covers, empty_set));
+  return form_ == Sets::least ? poset_.covers(vertex)
+                              : sorted(close(poset_.vertices[vertex].covers, empty_set));
 }
 
 std::span<const VertexId> SetReader::seen(VertexId hole, SetId sight) {

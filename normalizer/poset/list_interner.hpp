@@ -17,7 +17,8 @@ std::uint64_t hash_list(std::span<const Handle> list) {
 template <class Handle, class Key>
 std::pair<Key, bool> close_interned(Lists<Handle, Key>& lists, HashIndex<Key>& known) {
   const std::span<const Handle> open = lists.open();
-  const auto result = known.insert(hash_list(open), [&](Key key) { return std::ranges::equal(lists[key], open); });
+  const auto result =
+      known.insert(hash_list(open), [&](Key key) { return std::ranges::equal(lists[key], open); });
   if (result.second) {
     lists.close();
   } else {

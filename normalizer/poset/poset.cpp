@@ -23,7 +23,8 @@ class PosetBuilder {
       if (kind == Kind::port) {
         poset_.ports.push(set_below(node, true));
       } else if (kind != Kind::join) {
-        images_[node] = index(poset_.vertices.push({kind, label, set_below(node, false), poset_.ports.size()}));
+        images_[node] =
+            index(poset_.vertices.push({kind, label, set_below(node, false), poset_.ports.size()}));
         first_sets_.push(empty_set);
       }
     }
@@ -40,7 +41,8 @@ class PosetBuilder {
     std::uint32_t join = lone_join(node);
     if (join == none<std::uint32_t>) return intern(graph_.before[node], is_port);
     std::uint32_t last = join;
-    while (images_[last] == none<std::uint32_t> && lone_join(last) != none<std::uint32_t>) last = lone_join(last);
+    while (images_[last] == none<std::uint32_t> && lone_join(last) != none<std::uint32_t>)
+      last = lone_join(last);
     if (images_[last] == none<std::uint32_t>) images_[last] = index(intern(graph_.before[last], is_port));
     for (; join != last; join = lone_join(join)) images_[join] = images_[last];
     return SetId{images_[last]};
@@ -58,8 +60,9 @@ class PosetBuilder {
     if (first_set == empty_set) return first_set = poset_.sets.close();
     SetId set = first_set;
     if (!std::ranges::equal(poset_.sets[set], members)) {
-      const auto [entry, is_new] = index_.insert(
-          hash_list(members), [&](std::uint32_t other) { return std::ranges::equal(poset_.sets[hashed_[other]], members); });
+      const auto [entry, is_new] = index_.insert(hash_list(members), [&](std::uint32_t other) {
+        return std::ranges::equal(poset_.sets[hashed_[other]], members);
+      });
       if (is_new) return hashed_[hashed_.push(poset_.sets.close())];
       set = hashed_[entry];
     }

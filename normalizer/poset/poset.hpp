@@ -37,6 +37,9 @@ struct Poset {
   Array<SetId> ports;
 };
 
+// What is observed of a program has no end vertex (§2.2), so it is written without the one that a Poset has.
+enum class End : std::uint8_t { shown, hidden };
+
 // The poset that `graph` generates.
 Poset reduce(ThreadGraph graph);
 

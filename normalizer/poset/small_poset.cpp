@@ -29,7 +29,8 @@ class SmallBuilder {
     };
     std::array<Suspended, most_ids> suspended;
     std::size_t depth = 0;
-    for (Vertices after = 0; poset_.vertices.size() < most_small_vertices && poset_.sets.size() < most_sets;) {
+    for (Vertices after = 0;
+         poset_.vertices.size() < most_small_vertices && poset_.sets.size() < most_sets;) {
       const Term term = terms_[id];
       if (term.op() == Op::wait) {
         after |= named_by(term.ids());
@@ -73,13 +74,15 @@ class SmallBuilder {
   }
 
   Vertices add(Kind kind, Symbol label, Vertices below) {
-    const std::uint32_t vertex = index(poset_.vertices.push({kind, label, least_set(below), poset_.ports.size()}));
+    const std::uint32_t vertex =
+        index(poset_.vertices.push({kind, label, least_set(below), poset_.ports.size()}));
     return at_or_below_[vertex] = below | (Vertices{1} << vertex);
   }
 
   Vertices add_leaf(Term leaf, Vertices below) {
     const Vertices end = add(leaf.op() == Op::act ? Kind::action : Kind::hole, leaf.name(), below);
-    for (const std::uint32_t k : first(leaf.arity())) poset_.ports.push(least_set(named_by(leaf.argument(k)) & ~below));
+    for (const std::uint32_t k : first(leaf.arity()))
+      poset_.ports.push(least_set(named_by(leaf.argument(k)) & ~below));
     return end;
   }
 
@@ -100,7 +103,8 @@ class SmallBuilder {
 
 std::optional<Poset> small_poset_of(const Terms& terms, const Context& context, TermId term) {
   const std::size_t size = std::size_t{terms.size()} + terms.slots.size() + terms.slots.items().size();
-  if (terms.id_count() > most_ids || size > 16 * most_ids || context.inputs.size() >= most_small_vertices) return std::nullopt;
+  if (terms.id_count() > most_ids || size > 16 * most_ids || context.inputs.size() >= most_small_vertices)
+    return std::nullopt;
   terms.budget().tick(size);
   return SmallBuilder(terms).run(context, term);
 }

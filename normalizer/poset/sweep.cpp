@@ -19,9 +19,9 @@ struct Row {
 #endif
 
 struct Block {
-  std::uint32_t first_rank;  // of its first source
-  std::span<const Edge> edges;             // by rank; those with one upper end are neighbours
-  const Array<std::uint32_t>& numbers;     // of all sources
+  std::uint32_t first_rank;             // of its first source
+  std::span<const Edge> edges;          // by rank; those with one upper end are neighbours
+  const Array<std::uint32_t>& numbers;  // of all sources
 };
 
 // Row r + 1 holds the block's sources at or below the rank that is r after the first of them. Row 0
@@ -84,12 +84,13 @@ void Sweep::settle(std::span<const Edge> edges, Array<bool>& implied) const {
   for (const std::uint32_t rank : numbers.keys()) {
     if (numbers[rank] == 0) numbers[rank] = sources.push(rank);
   }
-  const auto blocks = Lists<Edge>::grouped(budget, (sources.size() + block_size - 1) / block_size, [&](auto add) {
-    for (const Edge& edge : edges) {
-      const std::uint32_t lower = ranks_[edge.lower];
-      add(numbers[lower] / block_size, Edge{lower, ranks_[edge.upper], edge.position});
-    }
-  });
+  const auto blocks =
+      Lists<Edge>::grouped(budget, (sources.size() + block_size - 1) / block_size, [&](auto add) {
+        for (const Edge& edge : edges) {
+          const std::uint32_t lower = ranks_[edge.lower];
+          add(numbers[lower] / block_size, Edge{lower, ranks_[edge.upper], edge.position});
+        }
+      });
 
   Array<Row> rows(budget);
   for (const std::uint32_t block : blocks.keys()) {

@@ -21,7 +21,8 @@ class AncestorSearch {
     for (const std::uint32_t height : heights) nodes_.push({height, 0});
   }
 
-  // Marks those of `edges`, which all end at one node, that it finds implied. Returns whether that is all of them.
+  // Marks those of `edges`, which all end at one node, that it finds implied. Returns whether that is all of
+  // them.
   bool settle(std::span<const Edge> edges) {
     const std::span<const std::uint32_t> starts = dag_[edges.front().upper];
     stamp_ += 2;
@@ -34,7 +35,8 @@ class AncestorSearch {
     }
     const auto allowance = static_cast<std::int64_t>(steps_per_edge(dag_) * starts.size());
     steps_left_ = allowance;
-    for (auto start = starts.rbegin(); start != starts.rend() && unsettled_ > 0 && steps_left_ >= 0; ++start) {
+    for (auto start = starts.rbegin(); start != starts.rend() && unsettled_ > 0 && steps_left_ >= 0;
+         ++start) {
       if (nodes_[*start].height > floor_ && nodes_[*start].mark != visited()) descend(*start);
     }
     dag_.budget().tick(static_cast<std::size_t>(allowance - steps_left_));

@@ -43,7 +43,8 @@ std::size_t least_cover_count(const ThreadGraph& graph, const Array<bool>& neede
     }
     const bool is_join = graph.is_join(node);
     tops[node] = is_join ? Top{height, inherited + fresh} : Top{height + 1, 1};
-    if (fresh > 0 && (is_join ? needed[node] : graph.nodes[node].kind != Kind::port)) total += inherited + fresh;
+    if (fresh > 0 && (is_join ? needed[node] : graph.nodes[node].kind != Kind::port))
+      total += inherited + fresh;
   }
   return total;
 }
@@ -56,7 +57,8 @@ class Unnester {
     const Array<bool> needed = needed_joins(old_);
     // Each cover is held twice over while it is reduced and matched.
     const std::size_t covers = least_cover_count(old_, needed);
-    budget_.require(2 * covers * sizeof(std::uint32_t), concat("a poset with at least ", covers, " direct dependencies"));
+    budget_.require(2 * covers * sizeof(std::uint32_t),
+                    concat("a poset with at least ", covers, " direct dependencies"));
     for (const std::uint32_t node : old_.nodes.keys()) {
       const std::span<const std::uint32_t> list = old_.before[node];
       if (!old_.is_join(node)) {
@@ -155,11 +157,13 @@ class Unnester {
     for (std::size_t steps = 8 * open.size() + 64; !pending_.empty() && steps > 0;) {
       const std::span<const std::uint32_t> below = new_.before[pending_.pop()];
       for (auto lower = below.begin(); lower != below.end() && steps > 0; ++lower, --steps) {
-        if (std::exchange(marks_[*lower].stamp, stamp_) != stamp_ && marks_[*lower].height > floor) pending_.push(*lower);
+        if (std::exchange(marks_[*lower].stamp, stamp_) != stamp_ && marks_[*lower].height > floor)
+          pending_.push(*lower);
       }
     }
     pending_.clear();
-    const auto dropped = std::ranges::remove_if(open, [&](std::uint32_t node) { return marks_[node].stamp == stamp_; });
+    const auto dropped =
+        std::ranges::remove_if(open, [&](std::uint32_t node) { return marks_[node].stamp == stamp_; });
     new_.before.truncate_open(open.size() - dropped.size());
   }
 
@@ -182,7 +186,8 @@ class Unnester {
 bool has_nested_joins(const ThreadGraph& graph) {
   for (const std::uint32_t node : graph.nodes.keys()) {
     const std::span<const std::uint32_t> list = graph.before[node];
-    if (list.size() > 1 && std::ranges::any_of(list, [&](std::uint32_t lower) { return graph.is_join(lower); })) {
+    if (list.size() > 1 &&
+        std::ranges::any_of(list, [&](std::uint32_t lower) { return graph.is_join(lower); })) {
       return true;
     }
   }

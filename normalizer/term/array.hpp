@@ -84,7 +84,8 @@ class Array {
   std::span<T> from(std::size_t start) { return {begin_ + start, end_}; }
 
   Key push(T value) {
-    if (end_ == limit_) [[unlikely]] grow(std::size_t{size()} + 1);
+    if (end_ == limit_) [[unlikely]]
+      grow(std::size_t{size()} + 1);
     *end_++ = value;
     return static_cast<Key>(size() - 1);
   }

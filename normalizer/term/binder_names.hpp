@@ -7,7 +7,8 @@ namespace forkwait::core {
 // The names a, b, ..., n, a1, b1, ..., from 0.
 inline std::string nth_letter(std::size_t number) {
   constexpr std::string_view letters = "abcdefghijkmn";
-  return concat(letters[number % letters.size()], number < letters.size() ? "" : std::to_string(number / letters.size()));
+  return concat(letters[number % letters.size()],
+                number < letters.size() ? "" : std::to_string(number / letters.size()));
 }
 
 // Gives each binder its own name, or that name with a number if it is taken where the binder stands. An

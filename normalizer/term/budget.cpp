@@ -49,11 +49,13 @@ void Budget::check_clock() {
 Error Budget::time_error() const {
   std::array<char, 32> digits{};
   char* end = std::to_chars(digits.begin(), digits.end(), seconds_, std::chars_format::general, 6).ptr;
-  return {ErrorCode::time_limit, concat("the time limit of ", std::string_view(digits.data(), end), " s was reached")};
+  return {ErrorCode::time_limit,
+          concat("the time limit of ", std::string_view(digits.data(), end), " s was reached")};
 }
 
 void Budget::out_of_memory() const {
-  throw Error(ErrorCode::memory_limit, concat("the memory limit of ", byte_limit_ / mebibyte, " MiB was reached"));
+  throw Error(ErrorCode::memory_limit,
+              concat("the memory limit of ", byte_limit_ / mebibyte, " MiB was reached"));
 }
 
 void Budget::require(std::size_t bytes, std::string_view what) const {

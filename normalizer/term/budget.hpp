@@ -25,7 +25,8 @@ class Budget {
   // Reports `work` small steps. Reading the clock costs more than a step, so it is done rarely.
   void tick(std::size_t work = 1) {
     steps_to_check_ -= static_cast<std::int64_t>(work);
-    if (steps_to_check_ < 0) [[unlikely]] check_clock();
+    if (steps_to_check_ < 0) [[unlikely]]
+      check_clock();
   }
   void check_clock();
   void restart_clock();
@@ -53,14 +54,16 @@ class Budget {
   }
   void release(Block block) {
     if (!in_nursery(block)) return release_slowly(block);
-    if (static_cast<std::byte*>(block.data) + block.bytes == nursery_.data() + nursery_used_) nursery_used_ -= block.bytes;
+    if (static_cast<std::byte*>(block.data) + block.bytes == nursery_.data() + nursery_used_)
+      nursery_used_ -= block.bytes;
   }
 
  private:
   using Clock = std::chrono::steady_clock;
 
   bool in_nursery(Block block) const {
-    return reinterpret_cast<std::uintptr_t>(block.data) - reinterpret_cast<std::uintptr_t>(nursery_.data()) < nursery_.size();
+    return reinterpret_cast<std::uintptr_t>(block.data) - reinterpret_cast<std::uintptr_t>(nursery_.data()) <
+           nursery_.size();
   }
   Block grow_slowly(Block block, std::size_t bytes);
   void release_slowly(Block block);

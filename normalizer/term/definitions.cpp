@@ -29,7 +29,8 @@ ExpansionSize count_copies(const Terms& terms, const Calls& calls, TermId first,
       size.nodes += times * callee.size.nodes;
       size.calls += times * (callee.size.calls + 1);
       for (const std::uint32_t k : callee.copies.keys()) {
-        copies_of(calls.continuations[call->first_continuation + k].body) = saturated(times * callee.copies[k]);
+        copies_of(calls.continuations[call->first_continuation + k].body) =
+            saturated(times * callee.copies[k]);
       }
     } else if (on_variable(term.name(), times)) {
       size.nodes += times;
@@ -47,11 +48,11 @@ const Calls::Call* Calls::find(TermId term) const {
 
 void measure(Definition& definition) {
   Array<double, Symbol> copies(definition.terms.budget(), definition.terms.names.size());
-  definition.size =
-      count_copies(definition.terms, definition.calls, TermId{}, definition.body, [&](Symbol name, double times) {
-        copies[name] = saturated(copies[name] + times);
-        return false;
-      });
+  definition.size = count_copies(definition.terms, definition.calls, TermId{}, definition.body,
+                                 [&](Symbol name, double times) {
+                                   copies[name] = saturated(copies[name] + times);
+                                   return false;
+                                 });
   for (const Variable variable : definition.context.variables) definition.copies.push(copies[variable.name]);
 }
 

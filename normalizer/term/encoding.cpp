@@ -32,7 +32,8 @@ Decoder::Decoder(std::string_view start) {
       little += start[at] != 0 && start[at + 1] == 0 ? 1 : 0;
       big += start[at] == 0 && start[at + 1] != 0 ? 1 : 0;
     }
-    if (std::max(little, big) > start.size() / 4) encoding_ = little > big ? Encoding::utf16_little : Encoding::utf16_big;
+    if (std::max(little, big) > start.size() / 4)
+      encoding_ = little > big ? Encoding::utf16_little : Encoding::utf16_big;
   }
 }
 
@@ -47,7 +48,8 @@ void Decoder::decode(std::string_view bytes, Array<char>& out) {
     const int earlier = std::exchange(half_unit_, half_unit_ < 0 ? byte : -1);
     if (earlier < 0) continue;
     character.clear();
-    decode_unit(static_cast<char32_t>(encoding_ == Encoding::utf16_little ? byte * 256 + earlier : earlier * 256 + byte),
+    decode_unit(static_cast<char32_t>(encoding_ == Encoding::utf16_little ? byte * 256 + earlier
+                                                                          : earlier * 256 + byte),
                 character);
     out.append(character);
   }

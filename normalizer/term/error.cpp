@@ -22,6 +22,7 @@ std::string_view name_of(ErrorCode code) {
     case ErrorCode::syntax: return "syntax";
     case ErrorCode::scope: return "scope";
     case ErrorCode::arity: return "arity";
+    case ErrorCode::type: return "type";
     case ErrorCode::encoding: return "encoding";
     case ErrorCode::format: return "format";
     case ErrorCode::file: return "file";

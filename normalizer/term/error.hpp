@@ -14,6 +14,7 @@ enum class ErrorCode : std::uint8_t {
   syntax,
   scope,
   arity,
+  type,
   encoding,
   format,
   file,

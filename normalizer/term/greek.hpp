@@ -11,13 +11,14 @@ struct GreekLetter {
 };
 
 inline constexpr auto greek_letters = std::to_array<GreekLetter>({
-    {"alpha", "α"},   {"beta", "β"},     {"gamma", "γ"},   {"delta", "δ"},  {"varepsilon", "ε"}, {"epsilon", "ϵ"},
-    {"zeta", "ζ"},    {"eta", "η"},      {"theta", "θ"},   {"iota", "ι"},   {"kappa", "κ"},      {"lambda", "λ"},
-    {"mu", "μ"},      {"nu", "ν"},       {"xi", "ξ"},      {"pi", "π"},     {"rho", "ρ"},        {"sigma", "σ"},
-    {"tau", "τ"},     {"upsilon", "υ"},  {"varphi", "φ"},  {"phi", "ϕ"},    {"chi", "χ"},        {"psi", "ψ"},
-    {"omega", "ω"},   {"varsigma", "ς"}, {"Gamma", "Γ"},   {"Delta", "Δ"},  {"Theta", "Θ"},      {"Lambda", "Λ"},
-    {"Xi", "Ξ"},      {"Pi", "Π"},       {"Sigma", "Σ"},   {"Upsilon", "Υ"}, {"Phi", "Φ"},       {"Psi", "Ψ"},
-    {"Omega", "Ω"},
+    {"alpha", "α"},    {"beta", "β"},   {"gamma", "γ"}, {"delta", "δ"},   {"varepsilon", "ε"},
+    {"epsilon", "ϵ"},  {"zeta", "ζ"},   {"eta", "η"},   {"theta", "θ"},   {"iota", "ι"},
+    {"kappa", "κ"},    {"lambda", "λ"}, {"mu", "μ"},    {"nu", "ν"},      {"xi", "ξ"},
+    {"pi", "π"},       {"rho", "ρ"},    {"sigma", "σ"}, {"tau", "τ"},     {"upsilon", "υ"},
+    {"varphi", "φ"},   {"phi", "ϕ"},    {"chi", "χ"},   {"psi", "ψ"},     {"omega", "ω"},
+    {"varsigma", "ς"}, {"Gamma", "Γ"},  {"Delta", "Δ"}, {"Theta", "Θ"},   {"Lambda", "Λ"},
+    {"Xi", "Ξ"},       {"Pi", "Π"},     {"Sigma", "Σ"}, {"Upsilon", "Υ"}, {"Phi", "Φ"},
+    {"Psi", "Ψ"},      {"Omega", "Ω"},
 });
 
 // Empty if `command` names no letter.

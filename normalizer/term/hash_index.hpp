@@ -50,7 +50,9 @@ class HashIndex {
  private:
   static constexpr auto always = [](Handle) { return true; };
 
-  std::uint32_t home(std::uint64_t hash) const { return index(((hash ^ (hash >> 29U)) * 0x9E3779B97F4A7C15U) >> 32U) & mask_; }
+  std::uint32_t home(std::uint64_t hash) const {
+    return index(((hash ^ (hash >> 29U)) * 0x9E3779B97F4A7C15U) >> 32U) & mask_;
+  }
 
   template <class Same>
   [[gnu::always_inline]] std::uint32_t probe(std::uint64_t hash, Same same) const {

@@ -5,7 +5,20 @@
 
 namespace forkwait::core {
 
-enum class Keyword : std::uint8_t { none, fork, wait, stop, act, perform, node, end, series, parallel, check, def };
+enum class Keyword : std::uint8_t {
+  none,
+  fork,
+  wait,
+  stop,
+  act,
+  perform,
+  node,
+  end,
+  series,
+  parallel,
+  check,
+  def
+};
 
 // The keyword that is spelled exactly `name`.
 constexpr Keyword keyword_of(std::string_view name) {

@@ -85,8 +85,9 @@ std::size_t latex_layout_size(std::string_view text) {
     const std::size_t close = rest.substr(0, 12).find_first_of("]\r\n");
     if (close != std::string_view::npos && rest[close] == ']') return command.size() + close + 1;
   }
-  if (is_one_of(command, {"\\", ",", ";", ":", "!", " ", "[", "]", "(", ")", "quad", "qquad", "left", "right",
-                          "big", "Big", "bigl", "bigr", "Bigl", "Bigr", "notag", "nonumber", "displaystyle"})) {
+  if (is_one_of(command, {"\\",   ",",    ";",    ":",     "!",     " ",        "[",           "]",
+                          "(",    ")",    "quad", "qquad", "left",  "right",    "big",         "Big",
+                          "bigl", "bigr", "Bigl", "Bigr",  "notag", "nonumber", "displaystyle"})) {
     return command.size();
   }
   if (is_one_of(command, {"label", "tag", "hspace", "begin", "end"}) && group_size(rest) > 0) {

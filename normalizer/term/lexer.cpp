@@ -15,13 +15,37 @@ struct Spelling {
 
 // A spelling comes before its own prefixes.
 constexpr auto symbols = std::to_array<Spelling>({
-    {"=\u0338", Token::not_equal}, {"=", Token::equal},      {"(", Token::open},       {")", Token::close},
-    {",", Token::comma},           {".", Token::dot},        {"+", Token::plus},       {"!=", Token::not_equal},
-    {":=", Token::define},         {":", Token::colon},      {"|-", Token::turnstile}, {"|", Token::bar},
-    {"-", Token::dash},            {";", Token::semicolon},  {"{", Token::open_brace}, {"}", Token::close_brace},
-    {"⊕", Token::plus},            {"⊢", Token::turnstile},  {"≠", Token::not_equal},  {"∣", Token::bar},
-    {"·", Token::dash},            {"⋅", Token::dash},       {"−", Token::dash},       {"–", Token::dash},
+    {"=\u0338", Token::not_equal},
+    {"=>", Token::double_arrow},
+    {"=", Token::equal},
+    {"(", Token::open},
+    {")", Token::close},
+    {",", Token::comma},
+    {".", Token::dot},
+    {"+", Token::plus},
+    {"!=", Token::not_equal},
+    {":=", Token::define},
+    {":", Token::colon},
+    {"|-", Token::turnstile},
+    {"|", Token::bar},
+    {"->", Token::arrow},
+    {"-", Token::dash},
+    {";", Token::semicolon},
+    {"{", Token::open_brace},
+    {"}", Token::close_brace},
+    {"⊕", Token::plus},
+    {"⊢", Token::turnstile},
+    {"≠", Token::not_equal},
+    {"∣", Token::bar},
+    {"·", Token::dash},
+    {"⋅", Token::dash},
+    {"−", Token::dash},
+    {"–", Token::dash},
     {"≔", Token::define},
+    {"*", Token::star},
+    {"×", Token::star},
+    {"→", Token::arrow},
+    {"⇒", Token::double_arrow},
 });
 
 bool is_quote(char32_t code) { return code == '"' || code == U'“' || code == U'”' || code == U'„'; }
@@ -205,13 +229,21 @@ void Lexer::reject_character() {
   reject(concat("unexpected character '", shown(text), "'"));
 }
 
+Symbol read_subscript(Lexer& lexer, Names& names) {
+  const bool braced = lexer.accept(Token::open_brace);
+  const Symbol label = read_label(lexer, names);
+  if (braced && !lexer.accept(Token::close_brace)) lexer.expected("'}' after the label");
+  return label;
+}
+
 void Lexer::fail(std::size_t offset, ErrorCode code, const std::string& message) const {
   throw Error(code, message, locate(source_, offset));
 }
 
 void Lexer::expected(std::string_view what) const {
   if (token_ == Token::invalid) fail(offset(), fault_, spelled_);
-  const std::string found = token_ == Token::end ? "the end of the input" : concat("'", shown({start_, next_}), "'");
+  const std::string found =
+      token_ == Token::end ? "the end of the input" : concat("'", shown({start_, next_}), "'");
   fail(offset(), ErrorCode::syntax, concat("expected ", what, ", found ", found));
 }
 

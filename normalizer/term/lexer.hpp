@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "normalizer/term/error.hpp"
+#include "normalizer/term/names.hpp"
 #include "normalizer/term/unicode.hpp"
 
 namespace forkwait::core {
@@ -31,6 +32,9 @@ enum class Token : std::uint8_t {
   bar,
   dash,
   turnstile,
+  star,
+  arrow,
+  double_arrow,
   end,
   invalid,
 };
@@ -131,5 +135,18 @@ class Lexer {
   std::string_view text_;
   std::string spelled_;  // the text of a token that differs from its source, or the cause of a fault
 };
+
+// A label: a name, a number or a string.
+inline Symbol read_label(Lexer& lexer, Names& names) {
+  const Token token = lexer.token();
+  if (token != Token::name && token != Token::number && token != Token::string)
+    lexer.expected("a label: a name, a number or a quoted string");
+  const Symbol label = names.intern(lexer.text());
+  lexer.advance();
+  return label;
+}
+
+// The label after `act_` and the like, which may be in braces.
+Symbol read_subscript(Lexer& lexer, Names& names);
 
 }  // namespace forkwait::core

@@ -60,7 +60,12 @@ void write_context(Lines& lines, const Terms& terms, const Context& context, con
 class Printer {
  public:
   Printer(Lines& lines, const Terms& terms, const Context& context, TermId root, const Style& style)
-      : lines_(lines), terms_(terms), names_(terms, context), style_(style), notation_(*style.notation), root_(root) {
+      : lines_(lines),
+        terms_(terms),
+        names_(terms, context),
+        style_(style),
+        notation_(*style.notation),
+        root_(root) {
     for (const TermId id : first<TermId>(style.width > 0 ? index(root) + 1 : 0)) {
       sizes_.push(static_cast<std::uint16_t>(std::min<std::size_t>(measure(terms[id]), never_fits)));
     }
@@ -89,7 +94,9 @@ class Printer {
     bool flat = false;
   };
 
-  std::size_t size_of(Id id) const { return std::max<std::size_t>(terms_.names[terms_.name_of(id)].size(), 1); }
+  std::size_t size_of(Id id) const {
+    return std::max<std::size_t>(terms_.names[terms_.name_of(id)].size(), 1);
+  }
   std::size_t size_of(Slot slot) const {
     std::size_t size = 1;
     for (const Id id : terms_.slots[slot]) size += size_of(id) + 3;
@@ -98,7 +105,8 @@ class Printer {
 
   // The width of a term on one line.
   std::size_t measure(Term term) const {
-    if (term.op() == Op::fork) return 10 + size_of(term.binder()) + sizes_[term.parent()] + sizes_[term.child()];
+    if (term.op() == Op::fork)
+      return 10 + size_of(term.binder()) + sizes_[term.parent()] + sizes_[term.child()];
     if (term.op() == Op::wait) return 8 + size_of(term.ids()) + sizes_[term.body()];
     if (term.op() == Op::stop) return 4;
     std::size_t size = terms_.names[term.name()].size() + (term.op() == Op::act ? 5 : 0);
@@ -107,7 +115,9 @@ class Printer {
   }
 
   // Past a point, more indentation would make the output quadratic and no clearer.
-  std::uint32_t deeper(std::uint32_t indent) const { return std::min(indent + 2, index(style_.width / 5 * 2)); }
+  std::uint32_t deeper(std::uint32_t indent) const {
+    return std::min(indent + 2, index(style_.width / 5 * 2));
+  }
 
   void write_ids(Slot slot, std::uint32_t indent) {
     if (terms_.slots[slot].empty()) lines_.put('0');

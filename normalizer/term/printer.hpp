@@ -32,7 +32,8 @@ void write_context(Text& out, const Terms& terms, const Context& context, const 
 void write_term(Text& out, const Terms& terms, const Context& context, TermId term, const Style& style = {});
 
 // Writes `Γ | Δ |- term`.
-void write_judgement(Text& out, const Terms& terms, const Context& context, TermId term, const Style& style = {});
+void write_judgement(Text& out, const Terms& terms, const Context& context, TermId term,
+                     const Style& style = {});
 
 // Writes a label bare if it can be, and else quoted.
 void write_label(Text& out, std::string_view label);

@@ -81,22 +81,29 @@ void Scope::use_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
 void Scope::infer_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
   const bool is_id = meaning_of(name).id != none<Id>;
   const std::string hint = is_id ? "; it is also the name of a thread id" : did_you_mean(terms_.names[name]);
-  if (!infers_) lexer_.fail(offset, ErrorCode::scope, concat("the variable ", quoted(name), " is not declared", hint));
+  if (!infers_)
+    lexer_.fail(offset, ErrorCode::scope, concat("the variable ", quoted(name), " is not declared", hint));
   if (!hint.empty()) warn(offset, concat(quoted(name), " is read as a computation variable", hint));
   add_variable(name, arity, offset);
 }
 
 void Scope::warn(std::size_t offset, std::string message) {
-  if (warnings_.size() < most_warnings) warnings_.push_back({std::move(message), locate(lexer_.source(), offset)});
+  if (warnings_.size() < most_warnings)
+    warnings_.push_back({std::move(message), locate(lexer_.source(), offset)});
 }
 
 std::vector<Warning> Scope::finish() {
   if (!infers_) return {};
   for (const std::uint32_t position : context_.inputs.keys()) {
     const Symbol name = terms_.name_of(context_.inputs[position]);
+    if (variable_position(name) != none<std::uint32_t>) {
+      lexer_.fail(input_offsets_[position], ErrorCode::scope,
+                  concat(quoted(name), " is used both as a free id and as a computation variable"));
+    }
     if (!meanings_[name].ever_bound) continue;
-    warn(input_offsets_[position], concat(quoted(name), " is read as a free id here, but a fork binds it elsewhere; ",
-                                          "a fork binds its id in the parent only, before the comma"));
+    warn(input_offsets_[position],
+         concat(quoted(name), " is read as a free id here, but a fork binds it elsewhere; ",
+                "a fork binds its id in the parent only, before the comma"));
   }
   const Names& names = terms_.names;
   sort_within(terms_.budget(), context_.variables,

@@ -17,7 +17,9 @@ class Scope {
   void forbid_inference() { infers_ = false; }
   void declare_variable(Symbol name, std::uint32_t arity, std::size_t offset);
   void declare_input(Symbol name, std::size_t offset);
-  bool declares_variable(Symbol name) const { return !infers_ && variable_position(name) != none<std::uint32_t>; }
+  bool declares_variable(Symbol name) const {
+    return !infers_ && variable_position(name) != none<std::uint32_t>;
+  }
 
   Id bind(Symbol name) {
     Meaning& meaning = meaning_of(name);

@@ -22,7 +22,7 @@ class Splitter {
     }
     if (lexer_.token() == Token::end) return std::nullopt;
     Extent extent{lexer_.offset(), 0, at_keyword() == Keyword::def, false};
-    indent_ = indent_at(extent.begin).value_or(0);
+    indent_ = indent_at(text_, extent.begin).value_or(0);
     skip_heading();
     while (lexer_.token() != Token::end && !at_next_statement()) step();
     extent.end = last_end_;
@@ -31,18 +31,13 @@ class Splitter {
   }
 
  private:
-  Keyword at_keyword() const { return lexer_.token() == Token::name ? keyword_of(lexer_.text()) : Keyword::none; }
-
-  // The number of blanks before `offset`, if there is nothing else before it on its line.
-  std::optional<std::size_t> indent_at(std::size_t offset) const {
-    std::size_t start = offset;
-    while (start > 0 && (text_[start - 1] == ' ' || text_[start - 1] == '\t')) --start;
-    if (start > 0 && !is_line_break(text_[start - 1])) return std::nullopt;
-    return offset - start;
+  Keyword at_keyword() const {
+    return lexer_.token() == Token::name ? keyword_of(lexer_.text()) : Keyword::none;
   }
 
   bool on_new_line() const {
-    return text_.substr(last_end_, lexer_.offset() - last_end_).find_first_of("\r\n") != std::string_view::npos;
+    return text_.substr(last_end_, lexer_.offset() - last_end_).find_first_of("\r\n") !=
+           std::string_view::npos;
   }
 
   // `check NAME` and `def NAME` are the only names in a row, so they pass even when misspelt.
@@ -61,12 +56,13 @@ class Splitter {
       const Token next = lexer_.peek();
       if ((next == Token::name || next == Token::number) && (depth_ == 0 || on_new_line())) return true;
     }
-    const bool may_start = token == Token::name || token == Token::dash || (token == Token::bar && depth_ == 0) ||
+    const bool may_start = token == Token::name || token == Token::dash ||
+                           (token == Token::bar && depth_ == 0) ||
                            (token == Token::turnstile && past_context_);
     if (!after_term_ || !may_start) return false;
     if (depth_ == 0) return on_new_line() || at_equation();
     // A bracket was left open, or a comma left out. Only indentation can tell which.
-    return on_new_line() && indent_at(lexer_.offset()).value_or(indent_ + 1) <= indent_;
+    return on_new_line() && indent_at(text_, lexer_.offset()).value_or(indent_ + 1) <= indent_;
   }
 
   // A stray word after an equation is that equation's error. Only another equation may share its line.
@@ -80,15 +76,18 @@ class Splitter {
     const Token token = lexer_.token();
     last_end_ = lexer_.end_offset();
     after_semicolon_ = token == Token::semicolon;
-    const bool after_label_prefix = token == Token::name && lexer_.text().ends_with('_') &&
-                                    loose_keyword_of(lexer_.text()).subscripted;
+    const bool after_label_prefix =
+        token == Token::name && lexer_.text().ends_with('_') && loose_keyword_of(lexer_.text()).subscripted;
     const bool ends_sentence = (token == Token::dot && depth_ == 0) || token == Token::invalid;
     after_term_ = (token == Token::name && !after_label_prefix) || token == Token::close ||
                   token == Token::close_brace || token == Token::string || ends_sentence ||
-                  (token == Token::number && past_context_) || (token == Token::comma && depth_ == 0 && seen_relation_);
-    seen_relation_ = seen_relation_ || token == Token::equal || token == Token::not_equal || token == Token::define;
+                  (token == Token::number && past_context_) ||
+                  (token == Token::comma && depth_ == 0 && seen_relation_);
+    seen_relation_ =
+        seen_relation_ || token == Token::equal || token == Token::not_equal || token == Token::define;
     past_context_ = past_context_ || seen_relation_ || token == Token::close_brace ||
-                    (token == Token::close && depth_ == 1) || (token == Token::turnstile && lexer_.peek() != token);
+                    (token == Token::close && depth_ == 1) ||
+                    (token == Token::turnstile && lexer_.peek() != token);
     if (token == Token::open) ++depth_;
     if (token == Token::close && depth_ > 0) --depth_;
     if (depth_ > 0 && (token == Token::open || token == Token::comma)) return skip_inside_brackets();
@@ -128,6 +127,13 @@ class Splitter {
 };
 
 }  // namespace
+
+std::optional<std::size_t> indent_at(std::string_view text, std::size_t offset) {
+  std::size_t start = offset;
+  while (start > 0 && (text[start - 1] == ' ' || text[start - 1] == '\t')) --start;
+  if (start > 0 && !is_line_break(text[start - 1])) return std::nullopt;
+  return offset - start;
+}
 
 std::optional<Extent> first_statement(std::string_view text) { return Splitter(text).run(); }
 

@@ -14,10 +14,13 @@ struct Extent {
   bool is_last = false;  // nothing follows, so more text might still have extended it
 };
 
+// The number of blanks before `offset`, if there is nothing else before it on its line.
+std::optional<std::size_t> indent_at(std::string_view text, std::size_t offset);
+
 // Finds the first statement of `text`, or nothing if there are only comments and blanks.
 //
-// It does not parse, so it is quick, and a faulty statement ends where a person would end it. Statements have no
-// terminator, but in none is the end of a term followed by a name or a context.
+// It does not parse, so it is quick, and a faulty statement ends where a person would end it. Statements have
+// no terminator, but in none is the end of a term followed by a name or a context.
 std::optional<Extent> first_statement(std::string_view text);
 
 }  // namespace forkwait::core

@@ -137,7 +137,8 @@ void read_definition(Lexer& lexer, Definitions& definitions, Budget& budget) {
     Scope scope(lexer, definition->terms, definition->context);
     ContextReader(lexer, scope, definition->terms.names).read_parameters();
     if (!lexer.accept(Token::define)) lexer.expected("':=' and the body of the definition");
-    definition->body = TermParser(lexer, scope, definition->terms, definition->calls, definitions.view()).read();
+    definition->body =
+        TermParser(lexer, scope, definition->terms, definition->calls, definitions.view()).read();
     measure(*definition);
   } catch (const Error&) {
     definition->body = none<TermId>;
@@ -182,10 +183,10 @@ Statement read_statement(Lexer& lexer, Shape shape, Definitions::View definition
   if (lexer.token() == Token::end) lexer.expected(shape == Shape::term ? "a term" : "an equation");
   const std::size_t offset = lexer.offset();
   Statement statement(budget);
-  statement.terms.reserve(std::min(lexer.source().text.size() / bytes_per_term, budget.bytes_left() / 4 / sizeof(Term)));
+  statement.terms.reserve(
+      std::min(lexer.source().text.size() / bytes_per_term, budget.bytes_left() / 4 / sizeof(Term)));
   refuse_misspelt_opening(lexer);
-  statement.name = read_check_name(lexer);
-  if (!statement.name.empty() && !lexer.accept(Token::colon)) lexer.expected("':' after the name of the check");
+  statement.name = read_heading(lexer);
 
   Scope scope(lexer, statement.terms, statement.context);
   ContextReader context(lexer, scope, statement.terms.names);
@@ -228,6 +229,12 @@ void read_definition(const Source& source, Definitions& definitions, Budget& bud
   Lexer lexer(source);
   read_definition(lexer, definitions, budget);
   expect_end(lexer, "the end of the definition");
+}
+
+std::string read_heading(Lexer& lexer) {
+  std::string name = read_check_name(lexer);
+  if (!name.empty() && !lexer.accept(Token::colon)) lexer.expected("':' after the name of the check");
+  return name;
 }
 
 std::string check_name(const Source& source) {

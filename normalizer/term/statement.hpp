@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "normalizer/term/definitions.hpp"
-#include "normalizer/term/error.hpp"
+#include "normalizer/term/lexer.hpp"
 
 namespace forkwait::core {
 
@@ -12,8 +12,7 @@ inline constexpr std::size_t largest_expansion = 50'000'000;
 
 // A term, an equation or a chain in its context, in core syntax and well scoped.
 struct Statement {
-  explicit Statement(Budget& budget)
-      : terms(budget), context(budget), sides(budget) {}
+  explicit Statement(Budget& budget) : terms(budget), context(budget), sides(budget) {}
 
   Terms terms;
   Context context;
@@ -36,6 +35,9 @@ Statement read_statement(const Source& source, Shape shape, Definitions::View de
 // Reads one `def` into `definitions`, whose memory `budget` holds. A refused definition still takes
 // its name, so that its uses are errors and not variables.
 void read_definition(const Source& source, Definitions& definitions, Budget& budget);
+
+// Reads `check NAME:` if it is there, and gives the NAME.
+std::string read_heading(Lexer& lexer);
 
 // The NAME of `check NAME: ...`, or nothing. It reads no further, so it serves faulty statements too.
 std::string check_name(const Source& source);

@@ -25,7 +25,9 @@ class Copier {
   }
 
   // Adds to the newest frame, which `seal_frame` then finishes.
-  void bind(const VariableReplacement& replacement, std::uint32_t home) { closures_.push({replacement, home}); }
+  void bind(const VariableReplacement& replacement, std::uint32_t home) {
+    closures_.push({replacement, home});
+  }
   void seal_frame() {
     Frame& frame = frames_.back();
     frame.closure_count = closures_.size() - frame.closures;
@@ -126,7 +128,8 @@ class Copier {
 
   void visit_variable(TermId id, Term term, std::uint32_t frame) {
     const Frame here = frames_[frame];
-    if (const Calls::Call* call = here.calls != nullptr ? here.calls->find(id) : nullptr) return enter(*call, frame);
+    if (const Calls::Call* call = here.calls != nullptr ? here.calls->find(id) : nullptr)
+      return enter(*call, frame);
     const std::span closures(closures_.begin() + here.closures, here.closure_count);
     const auto closure = std::ranges::lower_bound(closures, term.name(), {}, &Closure::variable);
     if (closure != closures.end() && closure->variable == term.name()) {
@@ -149,7 +152,8 @@ class Copier {
     }
     for (const std::uint32_t k : callee.context.variables.keys()) {
       const Calls::Continuation continuation = calls.continuations[call.first_continuation + k];
-      bind({callee.context.variables[k].name, calls.binders[continuation.binders], continuation.body}, caller);
+      bind({callee.context.variables[k].name, calls.binders[continuation.binders], continuation.body},
+           caller);
     }
     seal_frame();
     tasks_.push({Step::close_frame, frame, 0});

@@ -46,8 +46,7 @@ inline constexpr std::string_view anonymous;
 // The arena that holds terms. It only grows, and a term is built after its subterms.
 class Terms {
  public:
-  explicit Terms(Budget& budget)
-      : names(budget), slots(budget), terms_(budget), id_names_(budget) {}
+  explicit Terms(Budget& budget) : names(budget), slots(budget), terms_(budget), id_names_(budget) {}
 
   Budget& budget() const { return terms_.budget(); }
   Term operator[](TermId term) const { return terms_[term]; }
@@ -72,7 +71,9 @@ class Terms {
   }
 
   // The derived operations of §1.4 and §4.1.
-  TermId node(Symbol label, Slot ids, Id binder, TermId rest) { return fork(binder, rest, wait(ids, act(label))); }
+  TermId node(Symbol label, Slot ids, Id binder, TermId rest) {
+    return fork(binder, rest, wait(ids, act(label)));
+  }
   TermId perform(Symbol label, TermId rest) { return series(act(label), rest); }
   TermId series(TermId earlier, TermId later);
   TermId parallel(TermId left, TermId right);

@@ -38,16 +38,6 @@ inline Id TermParser::read_binder() {
   return binder;
 }
 
-inline Symbol TermParser::read_label() {
-  const Token token = lexer_.token();
-  if (token != Token::name && token != Token::number && token != Token::string) {
-    lexer_.expected("a label: a name, a number or a quoted string");
-  }
-  const Symbol label = terms_.names.intern(lexer_.text());
-  lexer_.advance();
-  return label;
-}
-
 // Brackets change nothing in a union, so it is enough to count them.
 inline Slot TermParser::read_ids() {
   std::size_t depth = 0;
@@ -83,18 +73,20 @@ inline TermId TermParser::begin_operation(Keyword keyword) {
     case Keyword::series:
     case Keyword::parallel:
       met_derived_operation_ = true;
-      pending_.push({keyword == Keyword::series ? Role::series : Role::parallel, open_bracket(), parts_.size()});
+      pending_.push(
+          {keyword == Keyword::series ? Role::series : Role::parallel, open_bracket(), parts_.size()});
       return none<TermId>;
     case Keyword::act: {
       const std::uint32_t bracket = open_bracket();
-      const Symbol label = read_label();
+      const Symbol label = read_label(lexer_, terms_.names);
       close_bracket(bracket);
       return terms_.act(label);
     }
     case Keyword::perform:
     case Keyword::node: return begin_labelled(keyword, none<Symbol>);
     default:
-      if (const std::uint32_t bracket = index(lexer_.offset()); lexer_.accept(Token::open)) close_bracket(bracket);
+      if (const std::uint32_t bracket = index(lexer_.offset()); lexer_.accept(Token::open))
+        close_bracket(bracket);
       return terms_.stop();
   }
 }
@@ -104,7 +96,7 @@ TermId TermParser::begin_labelled(Keyword keyword, Symbol label) {
   met_derived_operation_ = true;
   const std::uint32_t bracket = open_bracket();
   if (label == none<Symbol>) {
-    label = read_label();
+    label = read_label(lexer_, terms_.names);
     expect(Token::comma, "',' after the label");
   }
   if (keyword == Keyword::perform) {
@@ -134,19 +126,14 @@ TermId TermParser::begin_name() {
   const Symbol name = terms_.names.intern(lexer_.text());
   lexer_.advance();
   if (scope_.declares_variable(name)) return read_variable(name, offset);
-  if (const Definition* definition = definitions_.find(terms_.names[name])) return begin_call(*definition, name, offset);
+  if (const Definition* definition = definitions_.find(terms_.names[name]))
+    return begin_call(*definition, name, offset);
   const LooseKeyword loose = loose_keyword_of(terms_.names[name]);
   if (loose.keyword == Keyword::none) return read_variable(name, offset);
   if (!loose.subscripted) return begin_operation(loose.keyword);
 
-  Symbol label{};
-  if (loose.label.empty()) {
-    const bool braced = lexer_.accept(Token::open_brace);
-    label = read_label();
-    if (braced) expect(Token::close_brace, "'}' after the label");
-  } else {
-    label = terms_.names.intern(std::string(loose.label));
-  }
+  const Symbol label = loose.label.empty() ? read_subscript(lexer_, terms_.names)
+                                           : terms_.names.intern(std::string(loose.label));
   return loose.keyword == Keyword::act ? terms_.act(label) : begin_labelled(loose.keyword, label);
 }
 
@@ -167,7 +154,8 @@ TermId TermParser::read_variable(Symbol name, std::size_t offset) {
       if (keyword.empty() && !like_operation) throw;
       lexer_.fail(offset, ErrorCode::syntax,
                   concat("unknown operation '", shown(terms_.names[name]), "'; ",
-                         keyword.empty() ? "a variable takes only thread ids" : concat("did you mean '", keyword, "'?")));
+                         keyword.empty() ? "a variable takes only thread ids"
+                                         : concat("did you mean '", keyword, "'?")));
     }
   }
   scope_.use_variable(name, arity, offset);
@@ -206,14 +194,16 @@ TermId TermParser::resume_operands(TermId finished) {
   close_bracket(pending_.pop().bracket);
   while (parts_.size() > top.detail) {
     const TermId operand{parts_.pop()};
-    finished = top.role == Role::series ? terms_.series(operand, finished) : terms_.parallel(operand, finished);
+    finished =
+        top.role == Role::series ? terms_.series(operand, finished) : terms_.parallel(operand, finished);
   }
   return finished;
 }
 
 TermId TermParser::begin_call(const Definition& definition, Symbol name, std::size_t offset) {
   if (definition.body == none<TermId>) {
-    lexer_.fail(offset, ErrorCode::scope, concat("the definition of '", shown(terms_.names[name]), "' has an error"));
+    lexer_.fail(offset, ErrorCode::scope,
+                concat("the definition of '", shown(terms_.names[name]), "' has an error"));
   }
   const Context& parameters = definition.context;
   const std::uint32_t bracket = index(lexer_.offset());
@@ -273,7 +263,8 @@ void TermParser::fail_call_shape() const {
   const OpenCall call = open_calls_.back();
   const Context& parameters = call.definition->context;
   std::string shape;
-  for (std::uint32_t k = 0; k < parameters.inputs.size() && shape.size() < longest_shape; ++k) shape += "IDS, ";
+  for (std::uint32_t k = 0; k < parameters.inputs.size() && shape.size() < longest_shape; ++k)
+    shape += "IDS, ";
   for (const Variable variable : parameters.variables) {
     for (std::uint32_t k = 1; k <= variable.arity && shape.size() < longest_shape; ++k) {
       shape += k < variable.arity ? "NAME " : "NAME. ";

@@ -16,7 +16,16 @@ class TermParser {
 
  private:
   // What the subterm being read will become.
-  enum class Role : std::uint8_t { parent, child, wait_body, perform_rest, node_rest, series, parallel, continuation };
+  enum class Role : std::uint8_t {
+    parent,
+    child,
+    wait_body,
+    perform_rest,
+    node_rest,
+    series,
+    parallel,
+    continuation
+  };
   struct Pending {
     Role role;
     std::uint32_t bracket;  // its offset
@@ -41,7 +50,6 @@ class TermParser {
 
   TermId read_variable(Symbol name, std::size_t offset);
   Slot read_ids();
-  Symbol read_label();
   Id read_binder();
   std::uint32_t open_bracket();
   void close_bracket(std::uint32_t bracket);

@@ -20,7 +20,8 @@ class Text {
   ~Text() { budget_.refund(charged_); }
 
   Text& operator<<(std::string_view part) {
-    if (text_.size() + part.size() > charged_) [[unlikely]] grow(part.size());
+    if (text_.size() + part.size() > charged_) [[unlikely]]
+      grow(part.size());
     budget_.tick();
     text_ += part;
     return *this;
@@ -34,6 +35,7 @@ class Text {
   Budget& budget() const { return budget_; }
   std::size_t size() const { return text_.size(); }
   std::string_view view() const { return text_; }
+  void truncate(std::size_t size) { text_.resize(size); }
   std::string take() { return std::exchange(text_, {}); }
 
  private:

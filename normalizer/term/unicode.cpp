@@ -30,7 +30,8 @@ bool all_characters(std::string_view text, Predicate holds) {
 }  // namespace
 
 Character first_character(std::string_view text) {
-  if (!text.empty() && static_cast<unsigned char>(text.front()) < 0x80) return {static_cast<char32_t>(text.front()), 1};
+  if (!text.empty() && static_cast<unsigned char>(text.front()) < 0x80)
+    return {static_cast<char32_t>(text.front()), 1};
   utf8proc_int32_t code = 0;
   const utf8proc_ssize_t size = utf8proc_iterate(bytes(text), std::ssize(text), &code);
   if (size <= 0) return {};

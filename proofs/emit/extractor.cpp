@@ -15,7 +15,10 @@ Array<std::uint32_t, TermId> sizes_of(const Terms& terms) {
 }
 
 Extractor::Extractor(const Terms& source)
-    : source_(source), twins_(source.budget()), images_(source.budget(), source.id_count(), none<Id>), mapped_(source.budget()) {
+    : source_(source),
+      twins_(source.budget()),
+      images_(source.budget(), source.id_count(), none<Id>),
+      mapped_(source.budget()) {
   for (const Id id : first<Id>(source.id_count())) twins_.push(id);
 }
 

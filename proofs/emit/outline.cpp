@@ -22,7 +22,8 @@ void for_each_slot(Term term, Visit visit) {
 
 class Outliner {
  public:
-  explicit Outliner(const Statement& equation) : equation_(equation), terms_(equation.terms), budget_(terms_.budget()) {
+  explicit Outliner(const Statement& equation)
+      : equation_(equation), terms_(equation.terms), budget_(terms_.budget()) {
     for (const TermId id : first<TermId>(terms_.size())) {
       const Term term = terms_[id];
       std::uint64_t shape = index(term.op()) + 1;
@@ -40,13 +41,15 @@ class Outliner {
     for (std::size_t opened = 0; !open[0].empty() || !open[1].empty(); ++opened) {
       if (opened == most_top_operations) return false;
       for (auto& terms : open) std::ranges::stable_sort(terms, {}, size_of);
-      const std::size_t side = open[1].empty() || (!open[0].empty() && size_of(open[0].back()) >= size_of(open[1].back())) ? 0 : 1;
+      const std::size_t side =
+          open[1].empty() || (!open[0].empty() && size_of(open[0].back()) >= size_of(open[1].back())) ? 0 : 1;
       const TermId id = open.at(side).back();
       open.at(side).pop_back();
       const Term term = terms_[id];
       // The left goes first among equals, so the right's turn means that no partner is left.
       if (side == 0 && term.op() == Op::fork && sizes_[id] >= least_block_size) {
-        const auto partner = std::ranges::find_if(open[1], [&](TermId other) { return walk({id, other}, [](auto, auto) {}); });
+        const auto partner =
+            std::ranges::find_if(open[1], [&](TermId other) { return walk({id, other}, [](auto, auto) {}); });
         if (partner != open[1].end()) {
           blocks_.push_back({id, *partner});
           open[1].erase(partner);
@@ -67,7 +70,8 @@ class Outliner {
     std::vector<std::array<Lists<Id>, 2>> arguments;
     for (const TermPair pair : blocks_) {
       auto& lists = arguments.emplace_back(std::array{Lists<Id>(budget_), Lists<Id>(budget_)});
-      Outline::Block& block = blocks.emplace_back(Outline::Block{sizes_[pair[0]], Array<std::uint32_t>(budget_)});
+      Outline::Block& block =
+          blocks.emplace_back(Outline::Block{sizes_[pair[0]], Array<std::uint32_t>(budget_)});
       Lists<Id> seen(budget_);
       HashIndex<std::uint32_t> known(budget_);
       walk(pair, [&](std::span<const Id> left, std::span<const Id> right) {
@@ -91,12 +95,14 @@ class Outliner {
         lists[1].add({middle + 1, seen[k].end()});
       }
     }
-    return Extractor(terms_).extract({equation_.sides[0], equation_.sides[1]}, [&](TermId term) -> std::optional<Extractor::StandIn> {
-      for (std::size_t k = 0; k < blocks_.size(); ++k) {
-        if (term == blocks_[k][0] || term == blocks_[k][1]) return {{concat(block_mark, k), &arguments[k].at(term == blocks_[k][0] ? 0 : 1)}};
-      }
-      return std::nullopt;
-    });
+    return Extractor(terms_).extract(
+        {equation_.sides[0], equation_.sides[1]}, [&](TermId term) -> std::optional<Extractor::StandIn> {
+          for (std::size_t k = 0; k < blocks_.size(); ++k) {
+            if (term == blocks_[k][0] || term == blocks_[k][1])
+              return {{concat(block_mark, k), &arguments[k].at(term == blocks_[k][0] ? 0 : 1)}};
+          }
+          return std::nullopt;
+        });
   }
 
  private:
@@ -114,7 +120,8 @@ class Outliner {
       if (left.op() != right.op() || (is_named && left.name() != right.name())) return false;
       if (left.op() == Op::fork) {
         inner_[left.binder()] = inner_[right.binder()] = {stamp_, left.binder()};
-        pending.append(std::to_array<TermPair>({{left.child(), right.child()}, {left.parent(), right.parent()}}));
+        pending.append(
+            std::to_array<TermPair>({{left.child(), right.child()}, {left.parent(), right.parent()}}));
       }
       if (left.op() == Op::wait) pending.push({left.body(), right.body()});
       bool same = true;
@@ -135,7 +142,8 @@ class Outliner {
     Array<Id>& outside = outside_.at(side);
     inside.clear();
     outside.clear();
-    for (const Id id : terms_.slots[slot]) inner_[id].stamp == stamp_ ? inside.push(inner_[id].binder) : outside.push(id);
+    for (const Id id : terms_.slots[slot])
+      inner_[id].stamp == stamp_ ? inside.push(inner_[id].binder) : outside.push(id);
     inside.truncate(sort_unique(inside.from(0), budget_));
     outside.truncate(sort_unique(outside.from(0), budget_));
   }
@@ -161,7 +169,8 @@ class Outliner {
 // Replays a derivation of the outline, to learn where each step falls in the whole term.
 class Filler {
  public:
-  Filler(const Terms& terms, TermId side, std::span<const Outline::Block> blocks) : term_(terms, side), blocks_(blocks) {}
+  Filler(const Terms& terms, TermId side, std::span<const Outline::Block> blocks)
+      : term_(terms, side), blocks_(blocks) {}
 
   void run(const Derivation& outline, Derivation& whole) {
     for (const Step& step : outline.steps) {
@@ -197,7 +206,8 @@ class Filler {
     std::uint32_t slot_in_whole = 0;
     const auto pass = [&](std::uint32_t argument) {
       if (argument != none<std::uint32_t> &&
-          (step.slots == none<std::uint32_t> || std::ranges::binary_search(outline.slots[step.slots], first_slot + argument))) {
+          (step.slots == none<std::uint32_t> ||
+           std::ranges::binary_search(outline.slots[step.slots], first_slot + argument))) {
         whole.slots.push(slot_in_whole);
       }
       ++slot_in_whole;

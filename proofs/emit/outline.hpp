@@ -26,7 +26,8 @@ class Outline {
   };
 
  private:
-  Outline(Statement equation, std::vector<Block> blocks) : equation_(std::move(equation)), blocks_(std::move(blocks)) {}
+  Outline(Statement equation, std::vector<Block> blocks)
+      : equation_(std::move(equation)), blocks_(std::move(blocks)) {}
 
   Statement equation_;
   std::vector<Block> blocks_;

@@ -28,18 +28,21 @@ Steps prove_region(const Statement& equation, Theory theory) {
 
 std::optional<Steps> search_region(const Statement& equation, Theory theory) {
   if (std::optional<Steps> steps = search_exhaustively(equation, theory)) return steps;
-  const std::optional<Outline> outline = equation.terms.size() > most_searched_subterms ? Outline::of(equation) : std::nullopt;
-  const std::optional<Steps> steps = outline ? search_exhaustively(outline->equation(), theory) : std::nullopt;
+  const std::optional<Outline> outline =
+      equation.terms.size() > most_searched_subterms ? Outline::of(equation) : std::nullopt;
+  const std::optional<Steps> steps =
+      outline ? search_exhaustively(outline->equation(), theory) : std::nullopt;
   return steps ? std::optional(outline->fill_in(*steps)) : std::nullopt;
 }
 
 Steps find_steps(const Statement& equation, Theory theory) {
   Steps steps(equation.terms.budget());
   const auto add = [&](const Steps& part, const Region& region) {
-    for (std::size_t side = 0; side < 2; ++side) append(steps.sides.at(side), part.sides.at(side), region.positions.at(side));
+    for (std::size_t side = 0; side < 2; ++side)
+      append(steps.sides.at(side), part.sides.at(side), region.positions.at(side));
   };
-  const std::optional<Region> enclosure =
-      for_each_region(equation, theory, [&](const Region& region) { add(prove_region(region.equation, theory), region); });
+  const std::optional<Region> enclosure = for_each_region(
+      equation, theory, [&](const Region& region) { add(prove_region(region.equation, theory), region); });
   if (!enclosure || steps.length() <= 1) return steps;
 
   // The shared context is never needed, but it can offer a short cut.
@@ -55,14 +58,18 @@ Steps find_steps(const Statement& equation, Theory theory) {
 }  // namespace
 
 void check_theory(const Statement& statement, Theory theory) {
-  const auto fits = [&](TermId side) { return theory == Theory::threads || is_poset_term(statement.terms, side); };
+  const auto fits = [&](TermId side) {
+    return theory == Theory::threads || is_poset_term(statement.terms, side);
+  };
   if (std::ranges::all_of(statement.sides, fits)) return;
-  throw Error(ErrorCode::usage, "the theory of posets has only node, end and variables; these terms need --theory threads");
+  throw Error(ErrorCode::usage,
+              "the theory of posets has only node, end and variables; these terms need --theory threads");
 }
 
 std::vector<CheckedProof> prove_links(const Statement& statement, Theory theory) {
   std::vector<CheckedProof> links;
-  for (const std::uint32_t link : first(statement.sides.size() - 1)) links.push_back(prove(statement, link, link + 1, theory));
+  for (const std::uint32_t link : first(statement.sides.size() - 1))
+    links.push_back(prove(statement, link, link + 1, theory));
   return links;
 }
 
@@ -75,7 +82,8 @@ CheckedProof prove(const Statement& statement, std::uint32_t left, std::uint32_t
   Text goal(terms.budget());
   write_judgement(goal, terms, statement.context, sides[0], style);
   write_term(goal << " = ", terms, statement.context, sides[1], style);
-  auto result = check_certificate({theory, std::string(goal.view()), std::move(steps.sides[0]), std::move(steps.sides[1])});
+  auto result = check_certificate(
+      {theory, std::string(goal.view()), std::move(steps.sides[0]), std::move(steps.sides[1])});
   if (const auto* rejection = std::get_if<Rejection>(&result)) {
     throw Error(ErrorCode::internal, "the kernel refused a proof that was found: " + rejection->reason);
   }

@@ -19,11 +19,16 @@ struct Pair {
 class RegionFinder {
  public:
   RegionFinder(const Statement& equation, Theory theory)
-      : terms_(equation.terms), budget_(terms_.budget()), theory_(theory), sizes_(sizes_of(terms_)), extractor_(terms_) {
+      : terms_(equation.terms),
+        budget_(terms_.budget()),
+        theory_(theory),
+        sizes_(sizes_of(terms_)),
+        extractor_(terms_) {
     pairs_.push({{equation.sides[0], equation.sides[1]}, {0, 0}});
     for (std::uint32_t pair = 0; pair < pairs_.size(); ++pair) align(pair);
     for (std::uint32_t pair = pairs_.size(); pair-- > 0;) {
-      for (const std::uint32_t part : pairs_[pair].parts) pairs_[pair].differs = pairs_[pair].differs || differs(part);
+      for (const std::uint32_t part : pairs_[pair].parts)
+        pairs_[pair].differs = pairs_[pair].differs || differs(part);
     }
   }
 
@@ -38,7 +43,9 @@ class RegionFinder {
   }
 
  private:
-  Region region_at(std::uint32_t pair) { return {extractor_.extract(pairs_[pair].terms), pairs_[pair].positions}; }
+  Region region_at(std::uint32_t pair) {
+    return {extractor_.extract(pairs_[pair].terms), pairs_[pair].positions};
+  }
   bool differs(std::uint32_t pair) const { return pair != nothing && pairs_[pair].differs; }
   bool is_equal(std::uint32_t pair) { return holds(extractor_.extract(pairs_[pair].terms)); }
 
@@ -69,12 +76,14 @@ class RegionFinder {
     const Term right = terms_[pair.terms[1]];
     const auto [left_at, right_at] = pair.positions;
     pair.differs = !same_head(left, right);
-    if (!pair.differs && left.op() == Op::wait) pair.parts[0] = pairs_.push({{left.body(), right.body()}, {left_at + 1, right_at + 1}});
+    if (!pair.differs && left.op() == Op::wait)
+      pair.parts[0] = pairs_.push({{left.body(), right.body()}, {left_at + 1, right_at + 1}});
     if (!pair.differs && left.op() == Op::fork) {
       extractor_.identify(right.binder(), left.binder());
       pair.parts[0] = pairs_.push({{left.parent(), right.parent()}, {left_at + 1, right_at + 1}});
-      pair.parts[1] = pairs_.push(
-          {{left.child(), right.child()}, {left_at + 1 + sizes_[left.parent()], right_at + 1 + sizes_[right.parent()]}});
+      pair.parts[1] =
+          pairs_.push({{left.child(), right.child()},
+                       {left_at + 1 + sizes_[left.parent()], right_at + 1 + sizes_[right.parent()]}});
     }
     pairs_[number] = pair;
   }
@@ -92,7 +101,9 @@ class RegionFinder {
       auto [main, branch] = pairs_[path.back().pair].parts;
       // A node is one operation, and cannot be entered by its child.
       if (theory_ == Theory::posets && differs(branch)) break;
-      const auto weight = [&](std::uint32_t pair) { return differs(pair) ? sizes_[pairs_[pair].terms[0]] : 0; };
+      const auto weight = [&](std::uint32_t pair) {
+        return differs(pair) ? sizes_[pairs_[pair].terms[0]] : 0;
+      };
       if (weight(branch) > weight(main)) std::swap(main, branch);
       if (!differs(main) || (differs(branch) && !is_equal(branch))) break;
       path.push({main, differs(branch) ? branch : nothing});
@@ -129,7 +140,9 @@ class RegionFinder {
 }  // namespace
 
 bool holds(const Statement& equation) {
-  const auto poset_at = [&](std::uint32_t side) { return poset_of(equation.terms, equation.context, equation.sides[side]); };
+  const auto poset_at = [&](std::uint32_t side) {
+    return poset_of(equation.terms, equation.context, equation.sides[side]);
+  };
   return compare(poset_at(0), poset_at(1), equation.terms.names).isomorphism.has_value();
 }
 

@@ -12,7 +12,8 @@ Poset poset_of(const Spine& spine, const Statement& equation) {
   const auto follow = [&](Slot slot) {
     for (const Id id : spine.sets[slot]) graph.before.push(nodes[id]);
   };
-  for (const Id input : equation.context.inputs) nodes.push(graph.add(Kind::input, equation.terms.name_of(input)));
+  for (const Id input : equation.context.inputs)
+    nodes.push(graph.add(Kind::input, equation.terms.name_of(input)));
   for (const Spine::Thread& thread : spine.threads) {
     follow(thread.ids);
     if (thread.op == Op::stop) break;
@@ -30,8 +31,8 @@ Poset poset_of(const Spine& spine, const Statement& equation) {
 
 // What is to be done to each thread of one side.
 struct Plan {
-  bool closes = false;         // whoever names it gets what it waits for
-  bool shares_wait = false;    // its arguments get what it waits for
+  bool closes = false;       // whoever names it gets what it waits for
+  bool shares_wait = false;  // its arguments get what it waits for
 };
 
 // Two spines whose threads have been matched.
@@ -65,7 +66,8 @@ class Route {
         Plan& right = plans_[1][partner(0, thread)];
         left = right = {left.closes || right.closes, left.shares_wait || right.shares_wait};
       }
-      if (!close_and_compare()) throw Error(ErrorCode::internal, "the closure conditions left the sides apart");
+      if (!close_and_compare())
+        throw Error(ErrorCode::internal, "the closure conditions left the sides apart");
     }
     sort_left_side();
     return std::move(steps_);
@@ -73,10 +75,13 @@ class Route {
 
  private:
   std::uint32_t inputs() const { return spines_[0].inputs; }
-  std::uint32_t partner(std::size_t side, std::uint32_t thread) const { return index(partners_.at(side)[Id{inputs() + thread}]) - inputs(); }
+  std::uint32_t partner(std::size_t side, std::uint32_t thread) const {
+    return index(partners_.at(side)[Id{inputs() + thread}]) - inputs();
+  }
 
   void match(const Statement& equation) {
-    const Comparison comparison = compare(poset_of(spines_[0], equation), poset_of(spines_[1], equation), equation.terms.names);
+    const Comparison comparison =
+        compare(poset_of(spines_[0], equation), poset_of(spines_[1], equation), equation.terms.names);
     if (!comparison.isomorphism) throw Error(ErrorCode::internal, "asked to prove a false equation");
     for (std::size_t side = 0; side < 2; ++side) {
       partners_.at(side).resize(comparison.isomorphism->size());
@@ -118,8 +123,10 @@ class Route {
     std::uint32_t next = 0;
     for (const Id target : missing) {
       for (; marks_[target].stamp != stamp_; ++next) {
-        if (next == queue.size()) throw Error(ErrorCode::internal, "matched threads wait for different things");
-        if (index(queue[next]) >= inputs()) reach(spine.threads[index(queue[next]) - inputs()].ids, queue[next]);
+        if (next == queue.size())
+          throw Error(ErrorCode::internal, "matched threads wait for different things");
+        if (index(queue[next]) >= inputs())
+          reach(spine.threads[index(queue[next]) - inputs()].ids, queue[next]);
       }
       Id via = std::exchange(marks_[target].from, none<Id>);
       for (; via != none<Id> && via != itself; via = std::exchange(marks_[via].from, none<Id>)) {
@@ -148,9 +155,11 @@ class Route {
       const Plan plan = plans_.at(side)[number];
       at -= thread.has_wait ? 2 : 1;
       bool changed = false;
-      for (std::uint32_t k = 1; plan.shares_wait && k <= thread.arity; ++k) changed = extend(after(thread.ids, k), thread.ids) || changed;
+      for (std::uint32_t k = 1; plan.shares_wait && k <= thread.arity; ++k)
+        changed = extend(after(thread.ids, k), thread.ids) || changed;
       if (std::exchange(changed, false)) derivation.steps.push({Rule::wait_closed, at});
-      for (Slot slot = after(thread.ids, thread.arity + 1); plan.closes && index(slot) < slot_count; slot = after(slot)) {
+      for (Slot slot = after(thread.ids, thread.arity + 1); plan.closes && index(slot) < slot_count;
+           slot = after(slot)) {
         budget_.tick();
         if (sets.contains(slot, Id{inputs() + number})) changed = extend(slot, thread.ids) || changed;
       }
@@ -186,7 +195,8 @@ class Route {
     while (!order.empty()) {
       std::uint32_t* const place = std::ranges::lower_bound(order, partner(1, order.size() - 1));
       const std::uint32_t distance = index(order.end() - place) - 1;
-      if (distance > 0) steps_.sides[0].steps.push({swap_rule(theory_), index(place - order.begin()), false, distance});
+      if (distance > 0)
+        steps_.sides[0].steps.push({swap_rule(theory_), index(place - order.begin()), false, distance});
       budget_.tick(distance / 16 + 1);
       std::copy(place + 1, order.end(), place);
       order.pop();

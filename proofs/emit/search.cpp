@@ -18,7 +18,9 @@ bool reconcile(const Cell& one, const Cell& other, SlotChoices& ours, SlotChoice
   const unsigned their_open = other.open_options();
   for (unsigned we_take = 0; we_take <= our_open; ++we_take) {
     for (unsigned they_take = 0; they_take <= their_open; ++they_take) {
-      if ((we_take & ~our_open) != 0 || (they_take & ~their_open) != 0 || one.with(we_take) != other.with(they_take)) continue;
+      if ((we_take & ~our_open) != 0 || (they_take & ~their_open) != 0 ||
+          one.with(we_take) != other.with(they_take))
+        continue;
       ours.take(one, we_take);
       theirs.take(other, they_take);
       return true;
@@ -29,8 +31,13 @@ bool reconcile(const Cell& one, const Cell& other, SlotChoices& ours, SlotChoice
 
 class Search {
  public:
-  Search(const Statement& equation, const std::array<SmallTerm, 2>& sides, Theory theory, std::uint64_t bound, std::size_t work)
-      : budget_(equation.terms.budget()), theory_(theory), free_ids_(equation.context.inputs.size()), best_(bound), work_left_(work) {
+  Search(const Statement& equation, const std::array<SmallTerm, 2>& sides, Theory theory, std::uint64_t bound,
+         std::size_t work)
+      : budget_(equation.terms.budget()),
+        theory_(theory),
+        free_ids_(equation.context.inputs.size()),
+        best_(bound),
+        work_left_(work) {
     add({.side = 0}, sides[0]);
     add({.side = 1}, sides[1]);
   }
@@ -53,7 +60,8 @@ class Search {
   std::optional<Steps> best() const {
     if (meeting_[0] == none<StateId>) return std::nullopt;
     Steps steps(budget_);
-    for (std::size_t side = 0; side < 2; ++side) retrace(meeting_.at(side), meeting_choices_.at(side), steps.sides.at(side));
+    for (std::size_t side = 0; side < 2; ++side)
+      retrace(meeting_.at(side), meeting_choices_.at(side), steps.sides.at(side));
     return steps;
   }
 
@@ -68,7 +76,9 @@ class Search {
   };
 
   std::uint32_t length_of(Move move) const {
-    return move.kind == Move::Kind::step ? 1 : move.kind == Move::Kind::drop_child ? 2 : closure_length(theory_);
+    return move.kind == Move::Kind::step         ? 1
+           : move.kind == Move::Kind::drop_child ? 2
+                                                 : closure_length(theory_);
   }
 
   void spend(std::size_t work) {
@@ -99,7 +109,8 @@ class Search {
     state.next_of_shape = std::exchange(newest_of_shape_[bucket].at(state.side), StateId{states_.size()});
     cells_.add(term.view());
     const StateId id = states_.push(state);
-    for (StateId other = newest_of_shape_[bucket].at(1 - state.side); other != none<StateId>; other = states_[other].next_of_shape) {
+    for (StateId other = newest_of_shape_[bucket].at(1 - state.side); other != none<StateId>;
+         other = states_[other].next_of_shape) {
       try_to_meet(state.side == 0 ? std::array{id, other} : std::array{other, id});
     }
   }
@@ -109,9 +120,11 @@ class Search {
     const std::uint64_t length = states_[pair[0]].length + states_[pair[1]].length;
     if (length >= best_) return;
     std::array choices{states_[pair[0]].choices, states_[pair[1]].choices};
-    const bool meet = std::ranges::equal(cells_[pair[0]], cells_[pair[1]], [&](const Cell& one, const Cell& other) {
-      return one.kind == other.kind && one.name == other.name && reconcile(one, other, choices[0], choices[1]);
-    });
+    const bool meet =
+        std::ranges::equal(cells_[pair[0]], cells_[pair[1]], [&](const Cell& one, const Cell& other) {
+          return one.kind == other.kind && one.name == other.name &&
+                 reconcile(one, other, choices[0], choices[1]);
+        });
     if (!meet) return;
     best_ = length;
     meeting_ = pair;
@@ -133,9 +146,11 @@ class Search {
         derivation.steps.push({move.rule, at, move.reverse});
         if (move.rule != Rule::wait_closed) continue;
         const std::uint64_t chosen = choices.slots.at(state.choices.count - 1U);
-        const auto count = std::ranges::count_if(cells.subspan(move.cell + 1U, cells[move.cell].size - 1U), &Cell::is_slot);
+        const auto count =
+            std::ranges::count_if(cells.subspan(move.cell + 1U, cells[move.cell].size - 1U), &Cell::is_slot);
         if (std::popcount(chosen) == count) continue;
-        for (std::uint64_t bits = chosen; bits != 0; bits &= bits - 1) derivation.slots.push(index(std::countr_zero(bits)));
+        for (std::uint64_t bits = chosen; bits != 0; bits &= bits - 1)
+          derivation.slots.push(index(std::countr_zero(bits)));
         derivation.steps.back().slots = derivation.slots.close();
         continue;
       }
@@ -168,7 +183,8 @@ class Search {
 std::optional<Steps> search_exhaustively(const Statement& equation, Theory theory) {
   const auto sides = small_terms(equation);
   if (!sides) return std::nullopt;
-  Search search(equation, *sides, theory, 4, equation.terms.size() <= most_exhausted_subterms ? exhaustive_work : hasty_work);
+  Search search(equation, *sides, theory, 4,
+                equation.terms.size() <= most_exhausted_subterms ? exhaustive_work : hasty_work);
   // A third step on one side that has a reverse is found as a first step on the other.
   if (search.expand(0, Moves::all) && search.expand(1, Moves::all)) search.expand(2, Moves::one_way);
   return search.best();

@@ -17,7 +17,8 @@ unsigned Cell::open_options() const {
 }
 
 void SlotChoices::take(const Cell& cell, unsigned options) {
-  for (std::size_t k = 0; k < most_options; ++k) slots[k] |= std::uint64_t{(options >> k) & 1U} << cell.origins[k];
+  for (std::size_t k = 0; k < most_options; ++k)
+    slots[k] |= std::uint64_t{(options >> k) & 1U} << cell.origins[k];
 }
 
 namespace {
@@ -33,7 +34,8 @@ void settle(SmallTerm& term, unsigned free_ids) {
   const IdBits free_bits = (IdBits{1} << free_ids) - 1;
   const auto rename = [&](IdBits& bits) {
     IdBits bound = bits & ~free_bits;
-    for (bits &= free_bits; bound != 0; bound &= bound - 1) bits |= IdBits{1} << renamed[index(std::countr_zero(bound))];
+    for (bits &= free_bits; bound != 0; bound &= bound - 1)
+      bits |= IdBits{1} << renamed[index(std::countr_zero(bound))];
   };
   for (Cell& cell : std::span(term.cells.data(), term.size)) {
     if (cell.kind == CellKind::fork) cell.name = renamed[cell.name] = static_cast<std::uint8_t>(next++);
@@ -42,8 +44,10 @@ void settle(SmallTerm& term, unsigned free_ids) {
   }
   for (std::size_t at = term.size; at-- > 0;) {
     Cell& cell = term.cells[at];
-    if (cell.kind == CellKind::wait || cell.kind == CellKind::fork) cell.size = static_cast<std::uint8_t>(1 + term.cells[at + 1].size);
-    if (cell.kind == CellKind::fork) cell.size = static_cast<std::uint8_t>(cell.size + term.cells[at + cell.size].size);
+    if (cell.kind == CellKind::wait || cell.kind == CellKind::fork)
+      cell.size = static_cast<std::uint8_t>(1 + term.cells[at + 1].size);
+    if (cell.kind == CellKind::fork)
+      cell.size = static_cast<std::uint8_t>(cell.size + term.cells[at + cell.size].size);
   }
 }
 
@@ -64,7 +68,8 @@ class MoveMaker {
       if (theory_ == Theory::posets || kind == CellKind::argument) continue;
       if (kind == CellKind::wait) wait_moves();
       if (moves_ == Moves::all) emit({Move::Kind::step, Rule::wait_zero, true}, wait(0), subterm(at_));
-      if (moves_ == Moves::all || (moves_ == Moves::promising && in_main_thread && kind != CellKind::fork && kind != CellKind::stop)) {
+      if (moves_ == Moves::all || (moves_ == Moves::promising && in_main_thread && kind != CellKind::fork &&
+                                   kind != CellKind::stop)) {
         emit_new_child();
       }
       in_main_thread = in_main_thread && (kind == CellKind::fork || kind == CellKind::wait);
@@ -120,7 +125,10 @@ class MoveMaker {
   }
 
   void add(const Cell& part) { result_.cells[result_.size++] = part; }
-  void add(Cells part) { result_.size = index(std::ranges::copy(part, result_.cells.begin() + result_.size).out - result_.cells.begin()); }
+  void add(Cells part) {
+    result_.size =
+        index(std::ranges::copy(part, result_.cells.begin() + result_.size).out - result_.cells.begin());
+  }
   template <class Change>
   void add(Changed<Change> part) {
     for (Cell each : part.cells) {
@@ -158,12 +166,14 @@ class MoveMaker {
       }
       if (moves_ != Moves::one_way && ids == 0) emit(step(Rule::wait_zero), subterm(body));
       if (moves_ != Moves::one_way && cell(body).kind == CellKind::fork) {
-        emit(step(Rule::wait_fork), cell(body), wait(ids), subterm(body + 1), wait(ids), subterm(child_of(body)));
+        emit(step(Rule::wait_fork), cell(body), wait(ids), subterm(body + 1), wait(ids),
+             subterm(child_of(body)));
       }
       const auto lacks_some = [&](const Cell& each) { return each.is_slot() && (ids & ~each.ids) != 0; };
       if (choices_.count == most_options || std::ranges::none_of(subterm(body), lacks_some)) return;
       const std::size_t option = choices_.count++;
-      emit(step(Rule::wait_closed), wait(ids), changed(body, [=, number = std::uint8_t{0}](Cell& slot) mutable {
+      emit(step(Rule::wait_closed), wait(ids),
+           changed(body, [=, number = std::uint8_t{0}](Cell& slot) mutable {
              slot.options[option] = ids;
              slot.origins[option] = number++;
            }));
@@ -177,22 +187,25 @@ class MoveMaker {
     if (cell(child).kind == CellKind::wait) read(child, [&](IdBits ids) { waiting_child_moves(ids); });
     if (moves_ == Moves::one_way) return;
     if (cell(parent).kind == CellKind::fork && !uses(child_of(parent), id)) {
-      emit(step(swap_rule(theory_)), cell(parent), cell(at_), subterm(parent + 1),
-           subterm(child), without(child_of(parent), id));
+      emit(step(swap_rule(theory_)), cell(parent), cell(at_), subterm(parent + 1), subterm(child),
+           without(child_of(parent), id));
     }
     if (theory_ == Theory::posets) return;
     if (cell(parent).kind == CellKind::fork && !uses(parent + 1, id)) {
-      emit(step(Rule::fork_assoc, true), cell(parent), without(parent + 1, id), cell(at_), subterm(child_of(parent)), subterm(child));
+      emit(step(Rule::fork_assoc, true), cell(parent), without(parent + 1, id), cell(at_),
+           subterm(child_of(parent)), subterm(child));
     }
     if (cell(child).kind == CellKind::fork) {
-      emit(step(Rule::fork_assoc), cell(child), cell(at_), subterm(parent), subterm(child + 1), subterm(child_of(child)));
+      emit(step(Rule::fork_assoc), cell(child), cell(at_), subterm(parent), subterm(child + 1),
+           subterm(child_of(child)));
     }
     if (cell(parent).kind == CellKind::wait && cell(parent + 1).kind == CellKind::stop) {
       read(parent, [&](IdBits ids) {
         if (ids == id) emit(step(Rule::child_main), subterm(child));
       });
     }
-    if (moves_ == Moves::promising && cell(child).kind == CellKind::stop) emit({Move::Kind::drop_child}, substituted(parent, id, 0));
+    if (moves_ == Moves::promising && cell(child).kind == CellKind::stop)
+      emit({Move::Kind::drop_child}, substituted(parent, id, 0));
   }
 
   // The moves at fork(a. x, wait(ids, t)).
@@ -207,7 +220,8 @@ class MoveMaker {
     }
     if (moves_ == Moves::one_way || theory_ == Theory::posets || cell(parent).kind != CellKind::wait) return;
     read(parent, [&](IdBits other) {
-      if (other == ids) emit(step(Rule::wait_fork, true), wait(ids), cell(at_), subterm(parent + 1), subterm(rest));
+      if (other == ids)
+        emit(step(Rule::wait_fork, true), wait(ids), cell(at_), subterm(parent + 1), subterm(rest));
     });
   }
 
@@ -234,7 +248,8 @@ std::optional<std::array<SmallTerm, 2>> small_terms(const Statement& equation) {
   const std::uint32_t free_ids = equation.context.inputs.size();
   if (terms.size() > 2 * most_cells || free_ids >= most_ids) return std::nullopt;
   Array<std::uint8_t, Id> bits(terms.budget(), terms.id_count());
-  for (const std::uint32_t k : first(free_ids)) bits[equation.context.inputs[k]] = static_cast<std::uint8_t>(k);
+  for (const std::uint32_t k : first(free_ids))
+    bits[equation.context.inputs[k]] = static_cast<std::uint8_t>(k);
   HashIndex<std::uint32_t> leaves(terms.budget());
   std::array<SmallTerm, 2> sides;
   bool fits = true;
@@ -249,13 +264,16 @@ std::optional<std::array<SmallTerm, 2>> small_terms(const Statement& equation) {
     };
     for_each_subterm(terms, equation.sides[side], [&](TermId id) {
       const Term term = terms[id];
-      if (term.op() == Op::fork) add({.kind = CellKind::fork, .name = bits[term.binder()] = static_cast<std::uint8_t>(next_bit++)});
+      if (term.op() == Op::fork)
+        add({.kind = CellKind::fork, .name = bits[term.binder()] = static_cast<std::uint8_t>(next_bit++)});
       if (term.op() == Op::wait) add({CellKind::wait}, terms.slots[term.ids()]);
       if (term.op() == Op::stop) add({});
       if (term.op() != Op::act && term.op() != Op::variable) return;
-      const std::uint32_t leaf = leaves.insert(2 * std::uint64_t{index(term.name())} + (term.op() == Op::act ? 1 : 0)).first;
+      const std::uint32_t leaf =
+          leaves.insert(2 * std::uint64_t{index(term.name())} + (term.op() == Op::act ? 1 : 0)).first;
       add({CellKind::leaf, static_cast<std::uint8_t>(1 + term.arity()), static_cast<std::uint8_t>(leaf)});
-      for (const std::uint32_t k : first(term.arity())) add({CellKind::argument}, terms.slots[term.argument(k)]);
+      for (const std::uint32_t k : first(term.arity()))
+        add({CellKind::argument}, terms.slots[term.argument(k)]);
     });
     if (!fits) return std::nullopt;
     settle(small, free_ids);

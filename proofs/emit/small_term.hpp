@@ -21,8 +21,8 @@ struct Cell {
   enum class Kind : std::uint8_t { fork, wait, stop, leaf, argument };
 
   Kind kind = Kind::stop;
-  std::uint8_t size = 1;  // cells in this subterm; a leaf's arguments follow it
-  std::uint8_t name = 0;  // a binder's bit, or a leaf's number
+  std::uint8_t size = 1;                             // cells in this subterm; a leaf's arguments follow it
+  std::uint8_t name = 0;                             // a binder's bit, or a leaf's number
   std::array<std::uint8_t, most_options> origins{};  // the slot's number in the step that left each option
   IdBits ids = 0;
   std::array<IdBits, most_options> options{};

@@ -56,7 +56,8 @@ class Straightener {
 
   void apply(Step step) {
     term_.seek(step.at);
-    if (!term_.rewrite(step, derivation_.slots).empty()) throw Error(ErrorCode::internal, "a step towards the normal form failed");
+    if (!term_.rewrite(step, derivation_.slots).empty())
+      throw Error(ErrorCode::internal, "a step towards the normal form failed");
     derivation_.steps.push(step);
   }
 

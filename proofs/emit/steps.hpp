@@ -21,6 +21,8 @@ void append(Derivation& derivation, const Derivation& part, std::uint32_t offset
 void append_closure(Derivation& derivation, Theory theory, std::uint32_t fork, std::uint32_t child);
 constexpr std::uint32_t closure_length(Theory theory) { return theory == Theory::threads ? 5 : 1; }
 
-constexpr Rule swap_rule(Theory theory) { return theory == Theory::threads ? Rule::fork_comm : Rule::node_comm; }
+constexpr Rule swap_rule(Theory theory) {
+  return theory == Theory::threads ? Rule::fork_comm : Rule::node_comm;
+}
 
 }  // namespace forkwait::core

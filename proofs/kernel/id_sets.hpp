@@ -10,7 +10,9 @@ class IdSets {
   explicit IdSets(Budget& budget) : sets_(budget), ids_(budget), merged_(budget) {}
 
   // Valid until the next change to any set.
-  std::span<const Id> operator[](Slot set) const { return {ids_.begin() + sets_[set].start, sets_[set].size}; }
+  std::span<const Id> operator[](Slot set) const {
+    return {ids_.begin() + sets_[set].start, sets_[set].size};
+  }
   bool contains(Slot set, Id id) const { return std::ranges::binary_search((*this)[set], id); }
 
   // The ids may be in any order, and may be those of another set.

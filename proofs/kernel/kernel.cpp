@@ -9,7 +9,8 @@ Statement read_goal(const Certificate& certificate, Budget& budget) {
   if (goal.sides.size() != 2 || !goal.claims_equal) throw refuse("the goal must be one equation with '='");
   if (certificate.theory == Theory::threads) {
     // Positions count the subterms of the text, which a derived operation would hide.
-    if (goal.uses_derived_operations) throw refuse("the goal must be in core syntax: fork, wait, stop, act and variables");
+    if (goal.uses_derived_operations)
+      throw refuse("the goal must be in core syntax: fork, wait, stop, act and variables");
   } else if (!is_poset_term(goal.terms, goal.sides[0]) || !is_poset_term(goal.terms, goal.sides[1])) {
     throw refuse("in the theory of posets, the goal must be built of node, end and variables");
   }
@@ -18,9 +19,11 @@ Statement read_goal(const Certificate& certificate, Budget& budget) {
 
 // In the theory of posets a node counts as one subterm. Its wait and act come after all the nodes, where
 // neither of that theory's rules applies, so the positions of the nodes are the same.
-std::string_view apply(WorkingTerm& term, const Step& step, const Derivation& derivation, Theory theory, std::uint64_t& at) {
+std::string_view apply(WorkingTerm& term, const Step& step, const Derivation& derivation, Theory theory,
+                       std::uint64_t& at) {
   if (facts_of(step.rule).theory != theory) return "the rule is not one of this theory";
-  if (step.times == 0 || (step.times > 1 && !facts_of(step.rule).repeatable)) return "the rule cannot be repeated";
+  if (step.times == 0 || (step.times > 1 && !facts_of(step.rule).repeatable))
+    return "the rule cannot be repeated";
   for (; at < std::uint64_t{step.at} + step.times; ++at) {
     if (term.seek(at) == none<NodeId>) return "the term has no such position";
     if (const std::string_view misfit = term.rewrite(step, derivation.slots); !misfit.empty()) return misfit;
@@ -28,7 +31,8 @@ std::string_view apply(WorkingTerm& term, const Step& step, const Derivation& de
   return {};
 }
 
-std::optional<Rejection> run(WorkingTerm& term, const Derivation& derivation, Theory theory, std::string_view side) {
+std::optional<Rejection> run(WorkingTerm& term, const Derivation& derivation, Theory theory,
+                             std::string_view side) {
   for (const std::uint32_t number : derivation.steps.keys()) {
     const Step& step = derivation.steps[number];
     term.source().budget().tick();
@@ -56,7 +60,8 @@ Array<std::uint64_t> spelled_out(const WorkingTerm& term, Names& names) {
     for (const std::uint32_t k : first(node.slot_count)) {
       const std::span<const Id> ids = term.ids(after(node.ids, k));
       const std::size_t start = numbers.push(ids.size()) + 1;
-      for (const Id id : ids) numbers.push(ranks[id] != none<std::uint32_t> ? ranks[id] : free + number_of(source.name_of(id)));
+      for (const Id id : ids)
+        numbers.push(ranks[id] != none<std::uint32_t> ? ranks[id] : free + number_of(source.name_of(id)));
       sort_within(source.budget(), numbers.from(start), std::less());
     }
   });
@@ -85,7 +90,8 @@ std::variant<CheckedProof, Rejection> check_certificate(Certificate certificate)
   WorkingTerm right(goal.terms, goal.sides[1]);
   if (auto rejection = run(left, certificate.left, certificate.theory, "left")) return *rejection;
   if (auto rejection = run(right, certificate.right, certificate.theory, "right")) return *rejection;
-  if (!same_term(left, right)) return Rejection{"every step applies, but the two sides do not end in the same term"};
+  if (!same_term(left, right))
+    return Rejection{"every step applies, but the two sides do not end in the same term"};
   return CheckedProof(std::move(certificate), std::move(goal));
 }
 

@@ -25,7 +25,8 @@ class CheckedProof {
 
  private:
   friend std::variant<CheckedProof, Rejection> check_certificate(Certificate certificate);
-  CheckedProof(Certificate certificate, Statement goal) : certificate_(std::move(certificate)), goal_(std::move(goal)) {}
+  CheckedProof(Certificate certificate, Statement goal)
+      : certificate_(std::move(certificate)), goal_(std::move(goal)) {}
 
   Certificate certificate_;
   Statement goal_;

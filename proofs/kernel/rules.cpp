@@ -65,12 +65,14 @@ Misfit WorkingTerm::wait_closed(const Node& term, const Step& step, const Lists<
 
 // wait(b, fork(a. x(a), y)) = fork(a. wait(b, x(a)), wait(b, y))
 Misfit WorkingTerm::wait_fork(Node& term, bool reverse) {
-  if (term.op != (reverse ? Op::fork : Op::wait)) return reverse ? "the subterm is not a fork" : "the subterm is not a wait";
+  if (term.op != (reverse ? Op::fork : Op::wait))
+    return reverse ? "the subterm is not a fork" : "the subterm is not a wait";
   const Node inner = nodes_[term.first];
   if (reverse) {
     const Node child = nodes_[term.second];
     if (inner.op != Op::wait || child.op != Op::wait) return "the parent and the child do not both wait";
-    if (!std::ranges::equal(sets_[inner.ids], sets_[child.ids])) return "the parent and the child wait for different ids";
+    if (!std::ranges::equal(sets_[inner.ids], sets_[child.ids]))
+      return "the parent and the child wait for different ids";
     nodes_[term.first] = fork(term.binder, inner.first, child.first);
     term = wait(inner.ids, term.first);
     return {};
@@ -119,8 +121,10 @@ Misfit WorkingTerm::child_main(Node& term, bool reverse) {
   }
   if (term.op != Op::fork) return "the subterm is not a fork";
   const Node parent = nodes_[term.first];
-  if (parent.op != Op::wait || nodes_[parent.first].op != Op::stop) return "the parent is not a wait followed by stop";
-  if (!std::ranges::equal(sets_[parent.ids], std::array{term.binder})) return "the parent does not wait for the child alone";
+  if (parent.op != Op::wait || nodes_[parent.first].op != Op::stop)
+    return "the parent is not a wait followed by stop";
+  if (!std::ranges::equal(sets_[parent.ids], std::array{term.binder}))
+    return "the parent does not wait for the child alone";
   term = nodes_[term.second];
   return {};
 }
@@ -129,7 +133,8 @@ Misfit WorkingTerm::child_main(Node& term, bool reverse) {
 Misfit WorkingTerm::fork_sub(Node& term) {
   if (term.op != Op::fork) return "the subterm is not a fork";
   const Node child = nodes_[term.second];
-  if (child.op != Op::wait || nodes_[child.first].op != Op::stop) return "the child is not a wait followed by stop";
+  if (child.op != Op::wait || nodes_[child.first].op != Op::stop)
+    return "the child is not a wait followed by stop";
   for_each_slot(term.first, [&](Slot slot) {
     if (!sets_.contains(slot, term.binder)) return;
     sets_.remove(slot, term.binder);

@@ -15,7 +15,7 @@ class Calculation {
     bool left_to_right = true;
     std::uint32_t at = 0;
     std::uint32_t times = 1;
-    std::uint32_t before = 0;  // only if abridged
+    std::uint32_t before = 0;
     std::uint32_t after = 0;
   };
 

@@ -70,7 +70,8 @@ class Rows {
 
 std::string tag_of(const Calculation::Line& line, bool abridged) {
   if (!line.has_step) return "renaming";
-  std::string tag = concat(facts_of(line.rule).name, line.left_to_right ? " $\\rightarrow$" : " $\\leftarrow$");
+  std::string tag =
+      concat(facts_of(line.rule).name, line.left_to_right ? " $\\rightarrow$" : " $\\leftarrow$");
   if (abridged) tag += concat(" at ", line.at, line.times > 1 ? concat("--", line.at + line.times - 1) : "");
   return tag;
 }
@@ -89,7 +90,8 @@ void write_proof_latex(Text& out, std::span<const CheckedProof> chain, bool full
   for (const Calculation::Line& line : calculation.lines()) {
     const bool opens = !calculation.abridged() && &line == calculation.lines().data();
     if (calculation.abridged()) rows.add(blank, calculation.text(line.before));
-    rows.add(opens ? blank : "= ", calculation.text(line.after), opens ? "" : tag_of(line, calculation.abridged()));
+    rows.add(opens ? blank : "= ", calculation.text(line.after),
+             opens ? "" : tag_of(line, calculation.abridged()));
   }
   rows.finish();
 }

@@ -28,7 +28,8 @@ void write_character(Text& out, std::string_view bytes, char32_t code) {
     out << "\\text{\\ttfamily\\char" << static_cast<unsigned>(code) << '}';
   } else {
     std::array<char, 8> digits{};
-    const std::string_view hex(digits.data(), std::to_chars(digits.begin(), digits.end(), static_cast<unsigned>(code), 16).ptr);
+    const std::string_view hex(
+        digits.data(), std::to_chars(digits.begin(), digits.end(), static_cast<unsigned>(code), 16).ptr);
     out << "\\langle\\mathtt{u" << hex << "}\\rangle{}";
   }
 }
@@ -66,7 +67,8 @@ void write_latex_name(Text& out, std::string_view name) {
     write_word(out << (underscored ? "_{(" : "_{"), subscript, "");
     out << (underscored ? ")}" : "}");
   }
-  if (!primes.empty()) out << (primes.size() > 4 ? concat("^{\\prime ", primes.size(), '}') : std::string(primes));
+  if (!primes.empty())
+    out << (primes.size() > 4 ? concat("^{\\prime ", primes.size(), '}') : std::string(primes));
 }
 
 }  // namespace forkwait::core

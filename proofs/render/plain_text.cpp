@@ -17,8 +17,8 @@ std::string justification(const Calculation::Line& line) {
 void write_abridged(Text& out, const Calculation& calculation) {
   out << "# Each line shows only the subterm that changes, and its position. --full shows whole terms.\n";
   for (const Calculation::Line& line : calculation.lines()) {
-    out << "at " << line.at << ": " << calculation.text(line.before) << " = " << calculation.text(line.after) << "  # "
-        << justification(line);
+    out << "at " << line.at << ": " << calculation.text(line.before) << " = " << calculation.text(line.after)
+        << "  # " << justification(line);
     if (line.times > 1) out << ", and again at each position up to " << line.at + line.times - 1;
     out << '\n';
   }
@@ -27,15 +27,18 @@ void write_abridged(Text& out, const Calculation& calculation) {
 void write_whole(Text& out, const Calculation& calculation) {
   const auto width_of = [&](const Calculation::Line& line) {
     const std::string_view text = calculation.text(line.after);
-    const std::size_t hidden = text.find(highlight[0]) != std::string_view::npos ? highlight[0].size() + highlight[1].size() : 0;
+    const std::size_t hidden =
+        text.find(highlight[0]) != std::string_view::npos ? highlight[0].size() + highlight[1].size() : 0;
     return suffix({text}, text.size()).column - 1 - hidden;
   };
   std::size_t widest = 0;
-  for (const Calculation::Line& line : calculation.lines()) widest = std::max(widest, std::min(width_of(line), widest_aligned));
+  for (const Calculation::Line& line : calculation.lines())
+    widest = std::max(widest, std::min(width_of(line), widest_aligned));
   out << "    " << calculation.text(calculation.lines().front().after) << '\n';
   for (const Calculation::Line& line : calculation.lines().subspan(1)) {
-    out << "  = " << calculation.text(line.after) << std::string(widest - std::min(widest, width_of(line)), ' ') << "  # "
-        << justification(line) << '\n';
+    out << "  = " << calculation.text(line.after)
+        << std::string(widest - std::min(widest, width_of(line)), ' ') << "  # " << justification(line)
+        << '\n';
   }
 }
 

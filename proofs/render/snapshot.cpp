@@ -14,7 +14,11 @@ constexpr std::uint32_t most_listed = 5;
 class Copy {
  public:
   Copy(const WorkingTerm& term, Snapshots& names, bool abridged)
-      : terms(term.source().budget()), context(terms.budget()), term_(term), names_(names), abridged_(abridged) {}
+      : terms(term.source().budget()),
+        context(terms.budget()),
+        term_(term),
+        names_(names),
+        abridged_(abridged) {}
 
   TermId run(NodeId top, NodeId marked, TermId& marked_copy) {
     struct Task {
@@ -29,7 +33,8 @@ class Copy {
       const WorkingTerm::Node& node = term_[id];
       if (parts_done) {
         const TermId last = done.pop();
-        done.push(node.op == Op::wait ? terms.wait(copy(node.ids), last) : terms.fork(image(node.binder, false), done.pop(), last));
+        done.push(node.op == Op::wait ? terms.wait(copy(node.ids), last)
+                                      : terms.fork(image(node.binder, false), done.pop(), last));
       } else if (abridged_ && depth >= excerpt_depth && node.size > largest_small_subterm) {
         done.push(terms.variable(terms.names.intern(ellipsis), 0));
       } else if (node.op == Op::fork || node.op == Op::wait) {
@@ -88,7 +93,8 @@ std::string Snapshots::name_of(Id id) {
   if (index(id) < source.id_count()) return std::string(source.names[source.name_of(id)]);
   std::string& name = added_names_[id];
   while (name.empty()) {
-    if (std::string letter = nth_letter(letters_tried_++); source.names.find(letter) == none<Symbol>) name = std::move(letter);
+    if (std::string letter = nth_letter(letters_tried_++); source.names.find(letter) == none<Symbol>)
+      name = std::move(letter);
   }
   return name;
 }

@@ -16,9 +16,13 @@ class Snapshots {
   explicit Snapshots(const WorkingTerm& term) : term_(term) {}
 
   // The whole term, with the subterm `marked` between the style's marks.
-  void write_whole(Text& out, NodeId marked, const Style& style) { write(out, WorkingTerm::root, marked, false, style); }
+  void write_whole(Text& out, NodeId marked, const Style& style) {
+    write(out, WorkingTerm::root, marked, false, style);
+  }
   // The top of a subterm, in time that does not depend on its size.
-  void write_excerpt(Text& out, NodeId top, const Style& style) { write(out, top, none<NodeId>, true, style); }
+  void write_excerpt(Text& out, NodeId top, const Style& style) {
+    write(out, top, none<NodeId>, true, style);
+  }
 
   // A binder that a rule added gets a letter that the goal does not use.
   std::string name_of(Id id);

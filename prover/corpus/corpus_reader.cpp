@@ -4,6 +4,7 @@
 
 #include "normalizer/term/statement.hpp"
 #include "prover/diagnostics.hpp"
+#include "prover/programs/program_splitter.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -32,8 +33,9 @@ Shard parse_shard(std::string_view text) {
   return shard;
 }
 
-CorpusReader::CorpusReader(std::span<const Input> inputs, Shard shard, const Limits& limits)
-    : shard_(shard), limits_(limits) {
+CorpusReader::CorpusReader(std::span<const Input> inputs, Shard shard, const Limits& limits,
+                           bool programs_by_default)
+    : shard_(shard), limits_(limits), programs_by_default_(programs_by_default) {
   std::error_code ignored;
   for (const Input& input : inputs) {
     if (!input.text && fs::is_directory(input.name, ignored)) {
@@ -44,7 +46,8 @@ CorpusReader::CorpusReader(std::span<const Input> inputs, Shard shard, const Lim
   }
   for (const Entry& entry : entries_) {
     std::error_code error;
-    const std::size_t size = entry.input.text ? entry.input.text->size() : fs::file_size(entry.input.name, error);
+    const std::size_t size =
+        entry.input.text ? entry.input.text->size() : fs::file_size(entry.input.name, error);
     total_bytes_ += error ? 0 : size;
   }
 }
@@ -60,24 +63,27 @@ void CorpusReader::add_folder(const std::string& folder) {
     const fs::path path = std::move(folders.back());
     folders.pop_back();
     std::error_code error;
-    for (fs::directory_iterator at(path, error); !error && at != fs::directory_iterator(); at.increment(error)) {
+    for (fs::directory_iterator at(path, error); !error && at != fs::directory_iterator();
+         at.increment(error)) {
       std::error_code ignored;
       if (at->path().filename().string().starts_with('.')) continue;
       if (at->is_directory(ignored)) {
         if (!at->is_symlink(ignored)) folders.push_back(at->path());
-      } else if (at->path().extension() == ".fw") {
+      } else if (at->path().extension() == ".fw" || at->path().extension() == ".fwp") {
         entries_.push_back({{at->path().string(), {}}, {}, false});
       }
     }
     if (error) add_fault(path.string(), "cannot be read: " + error.message());
   }
-  if (entries_.size() == start) add_fault(folder, "the folder holds no .fw file");
-  std::ranges::sort(std::span(entries_).subspan(start), {}, [](const Entry& entry) -> const std::string& { return entry.input.name; });
+  if (entries_.size() == start) add_fault(folder, "the folder holds no .fw or .fwp file");
+  std::ranges::sort(std::span(entries_).subspan(start), {},
+                    [](const Entry& entry) -> const std::string& { return entry.input.name; });
 }
 
 double CorpusReader::fraction_read() const {
   const std::size_t bytes = bytes_before_file_ + (stream_ ? stream_->bytes_read() : 0);
-  return total_bytes_ == 0 ? 0 : std::min(1.0, static_cast<double>(bytes) / static_cast<double>(total_bytes_));
+  return total_bytes_ == 0 ? 0
+                           : std::min(1.0, static_cast<double>(bytes) / static_cast<double>(total_bytes_));
 }
 
 std::optional<Item> CorpusReader::next() {
@@ -95,13 +101,16 @@ std::optional<Item> CorpusReader::next_of_all_shards() {
         file_ = std::make_shared<CorpusFile>(display_name(entry.input), limits_);
         count_before_file_ = count_;
         if (entry.fault) return faulty(*entry.fault);
-        stream_.emplace(entry.input);
+        file_->holds_programs =
+            file_->name.ends_with(".fwp") || (programs_by_default_ && !file_->name.ends_with(".fw"));
+        stream_.emplace(entry.input, file_->holds_programs ? first_program_statement : first_statement);
       }
       if (std::optional<Item> item = next_in_file()) return item;
       close_file();
       // An empty file in a folder is no fault, unless there was nothing else either.
       const bool nothing_at_all = count_ == 0 && next_entry_ == entries_.size();
-      if (nothing_at_all || (count_ == count_before_file_ && entries_[next_entry_ - 1].named)) return faulty(no_statement());
+      if (nothing_at_all || (count_ == count_before_file_ && entries_[next_entry_ - 1].named))
+        return faulty(no_statement());
     } catch (const std::exception&) {
       close_file();
       return faulty(current_error());

@@ -13,6 +13,7 @@ struct CorpusFile {
   CorpusFile(std::string file_name, const Limits& limits);
 
   std::string name;
+  bool holds_programs = false;
   Budget budget;  // of the definitions
   Definitions definitions;
 };
@@ -39,7 +40,8 @@ Shard parse_shard(std::string_view text);
 // Gives the statements of files and folders in order. A folder's files go by name.
 class CorpusReader {
  public:
-  CorpusReader(std::span<const Input> inputs, Shard shard, const Limits& limits);
+  CorpusReader(std::span<const Input> inputs, Shard shard, const Limits& limits,
+               bool programs_by_default = false);
 
   std::optional<Item> next();
   double fraction_read() const;
@@ -59,6 +61,7 @@ class CorpusReader {
 
   Shard shard_;
   Limits limits_;
+  bool programs_by_default_;
   std::vector<Entry> entries_;
   std::size_t next_entry_ = 0;
   std::shared_ptr<CorpusFile> file_;

@@ -3,36 +3,62 @@
 #include "proofs/emit/prove.hpp"
 #include "prover/decision.hpp"
 #include "prover/diagnostics.hpp"
+#include "prover/programs/equivalence.hpp"
 #include "prover/z3/confirmation.hpp"
 
 namespace forkwait::core {
 namespace {
 
-void check_equation(const Item& item, const CheckSettings& settings, Record& record) {
-  Budget budget = budget_for(settings.limits);
+// What the settings add to the decision on one link or one case.
+void confirm(const Decision& decision, const Names& names, const CheckSettings& settings, Record& record) {
+  if (settings.z3) record.z3 = confirm_decision(decision, names) && record.z3.value_or(true);
+}
+
+void add_proof(const Statement& equation, Record& record) {
+  for (const CheckedProof& link : prove_links(equation, Theory::threads))
+    record.steps = record.steps.value_or(0) + link.length();
+}
+
+void record_verdict(bool equal, bool claims_equal, Record& record) {
+  record.verdict = equal ? "equal" : "different";
+  record.status = equal == claims_equal ? Status::holds : Status::fails;
+  if (equal && !claims_equal) record.reason = "the sides are claimed to differ, but are equal";
+}
+
+void check_terms(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {
   Statement equation = read_statement(item.source(), Shape::equation, item.definitions, budget);
   record.name = std::move(equation.name);
-  for (const Warning& warning : equation.warnings) record.warnings.push_back(diagnostic_of(warning, record.file));
+  for (const Warning& warning : equation.warnings)
+    record.warnings.push_back(diagnostic_of(warning, record.file));
+  const Names& names = equation.terms.names;
+  const auto on_link = [&](const Decision& link) { confirm(link, names, settings, record); };
+  const Decision decision = decide(equation, std::cref(on_link));
+  record_verdict(decision.equal(), equation.claims_equal, record);
+  if (!equation.claims_equal) return;
+  if (!decision.equal()) record.reason = reason_in(equation, decision, explain(decision, names));
+  if (decision.equal() && settings.prove) add_proof(equation, record);
+}
 
-  std::optional<bool> confirmed;
-  const Decision decision = decide(equation, [&](const Decision& link) {
-    if (settings.z3) confirmed = confirm_decision(link, equation.terms.names) && confirmed.value_or(true);
-  });
-  record.z3 = confirmed;
-  record.verdict = decision.equal() ? "equal" : "different";
-  if (settings.prove && decision.equal() && equation.claims_equal) {
-    std::uint64_t steps = 0;
-    for (const CheckedProof& link : prove_links(equation, Theory::threads)) steps += link.length();
-    record.steps = steps;
-  }
-  if (decision.equal() == equation.claims_equal) return;
-  record.status = Status::fails;
-  record.reason = decision.equal() ? "the sides are claimed to differ, but are equal"
-                                   : reason_in(equation, decision, explain(decision, equation.terms.names));
+void check_programs(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {
+  const Program program = read_program(item.source(), Sides::two, budget);
+  record.name = program.name;
+  if (settings.prove && program.claims_equal) record.steps = 0;
+  const bool equal =
+      equivalent(program, Interface(program), [&](const ProgramCase& current, const Decision& decision) {
+        const Names& names = current.equation.terms.names;
+        confirm(decision, names, settings, record);
+        if (!program.claims_equal) return;
+        if (!decision.equal()) record.reason = current.qualified(explain(decision, names).reason);
+        if (decision.equal() && settings.prove) add_proof(current.equation, record);
+      });
+  if (!equal) record.steps.reset();
+  record_verdict(equal, program.claims_equal, record);
 }
 
 void record_failure(const Error& error, const Item& item, Record& record) {
   record.name = check_name(item.source());
+  record.steps.reset();
+  record.z3.reset();
   record.status = status_of(error);
   record.verdict = error.is_limit() ? "unknown" : "error";
   record.reason = error.what();
@@ -46,7 +72,9 @@ Record check_item(const Item& item, const CheckSettings& settings) {
   record.file = item.file->name;
   record.line = item.line;
   try {
-    item.fault ? record_failure(*item.fault, item, record) : check_equation(item, settings, record);
+    if (item.fault) throw Error(*item.fault);
+    Budget budget = budget_for(settings.limits);
+    (item.file->holds_programs ? check_programs : check_terms)(item, settings, budget, record);
   } catch (const std::exception&) {
     record_failure(current_error(), item, record);
   }

@@ -11,7 +11,7 @@ struct Record {
   std::string name;
   std::string_view verdict;  // "equal", "different", "unknown" or "error"
   Status status = Status::holds;
-  std::string reason;  // why it did not pass
+  std::string reason;                  // why it did not pass
   std::optional<std::uint64_t> steps;  // of its checked proof
   std::optional<bool> z3;              // if it confirmed the posets, whether it confirmed the verdict too
   std::optional<Diagnostic> error;

@@ -30,7 +30,8 @@ void write_jsonl(Text& out, const Record& record) {
   write_quoted(out << R"({"file":)", record.file);
   out << R"(,"line":)" << record.line << R"(,"name":)";
   record.name.empty() ? void(out << "null") : write_quoted(out, record.name);
-  out << R"(,"verdict":")" << record.verdict << R"(","passed":)" << (record.status == Status::holds ? "true" : "false");
+  out << R"(,"verdict":")" << record.verdict << R"(","passed":)"
+      << (record.status == Status::holds ? "true" : "false");
   if (record.steps) out << R"(,"steps":)" << *record.steps;
   if (record.z3) out << R"(,"z3":{"wellformed":true,"verdict":)" << (*record.z3 ? "true}" : "false}");
   if (record.error) {
@@ -38,12 +39,14 @@ void write_jsonl(Text& out, const Record& record) {
   } else if (!record.reason.empty()) {
     write_quoted(out << R"(,"reason":)", record.reason);
   }
-  for (std::size_t k = 0; k < record.warnings.size(); ++k) write_json(out << (k == 0 ? R"(,"warnings":[)" : ","), record.warnings[k]);
+  for (std::size_t k = 0; k < record.warnings.size(); ++k)
+    write_json(out << (k == 0 ? R"(,"warnings":[)" : ","), record.warnings[k]);
   out << (record.warnings.empty() ? "}\n" : "]}\n");
 }
 
 void write_junit(Text& out, const Record& record) {
-  write_xml(out << R"(    <testcase name=")", record.name.empty() ? concat("line ", record.line) : record.name);
+  write_xml(out << R"(    <testcase name=")",
+            record.name.empty() ? concat("line ", record.line) : record.name);
   write_xml(out << R"(" classname=")", record.file);
   write_xml(out << R"(" file=")", record.file);
   out << R"(" line=")" << record.line << '"';
@@ -66,17 +69,20 @@ void Tally::add(const Tally& other) {
 std::size_t Tally::total() const { return std::accumulate(counts_.begin(), counts_.end(), std::size_t{0}); }
 
 Status Tally::status() const {
-  for (const Status status : {Status::internal_error, Status::bad_input, Status::fails, Status::limit_reached}) {
+  for (const Status status :
+       {Status::internal_error, Status::bad_input, Status::fails, Status::limit_reached}) {
     if (of(status) > 0) return status;
   }
   return Status::holds;
 }
 
 std::string Tally::summary() const {
-  std::string text = concat(counted(total(), "check"), ": ", of(Status::holds), " passed, ", of(Status::fails), " failed");
+  std::string text =
+      concat(counted(total(), "check"), ": ", of(Status::holds), " passed, ", of(Status::fails), " failed");
   if (of(Status::limit_reached) > 0) text += concat(", ", of(Status::limit_reached), " unknown");
   if (of(Status::bad_input) > 0) text += concat(", ", of(Status::bad_input), " not readable");
-  if (of(Status::internal_error) > 0) text += concat(", ", counted(of(Status::internal_error), "internal error"));
+  if (of(Status::internal_error) > 0)
+    text += concat(", ", counted(of(Status::internal_error), "internal error"));
   return text;
 }
 
@@ -90,9 +96,11 @@ std::string junit_opening(const Tally& tally, double seconds) {
   const std::size_t errors = tally.total() - tally.of(Status::holds) - tally.of(Status::fails);
   std::array<char, 32> time{};
   char* const time_end = std::to_chars(time.begin(), time.end(), seconds, std::chars_format::fixed, 3).ptr;
-  const std::string counts = concat(R"(name="forkwait" tests=")", tally.total(), R"(" failures=")", tally.of(Status::fails),
-                                    R"(" errors=")", errors, R"(" time=")", std::string_view(time.data(), time_end), '"');
-  return concat("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites ", counts, ">\n  <testsuite ", counts, ">\n");
+  const std::string counts =
+      concat(R"(name="forkwait" tests=")", tally.total(), R"(" failures=")", tally.of(Status::fails),
+             R"(" errors=")", errors, R"(" time=")", std::string_view(time.data(), time_end), '"');
+  return concat("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites ", counts, ">\n  <testsuite ",
+                counts, ">\n");
 }
 
 }  // namespace forkwait::core

@@ -19,7 +19,7 @@ class StatementStream {
     bool is_definition;
   };
 
-  explicit StatementStream(const Input& input, Splitter split = first_statement) : file_(input), split_(split) {}
+  StatementStream(const Input& input, Splitter split) : file_(input), split_(split) {}
 
   // Throws if the file cannot be read further.
   std::optional<Piece> next();

@@ -3,22 +3,22 @@
 #include "normalizer/isomorphism/isomorphism.hpp"
 #include "normalizer/term/printer.hpp"
 #include "normalizer/term/substitution.hpp"
+#include "prover/counterexample/shrinking.hpp"
 
 namespace forkwait::core {
 namespace {
-
-// The subterms that may be built while looking for a smaller counterexample.
-constexpr std::size_t shrinking_work = 4'000'000;
 
 // The theorem's construction marks with a new action each thing that a term could be observed to do: the
 // run of each variable, the sight of each argument, the end of each input, and the end of the main
 // thread. Any of these markers can be left out.
 class Closer {
  public:
-  Closer(const Statement& equation, std::uint32_t link) : source_(equation), link_(link), budget_(equation.terms.budget()) {
+  Closer(const Statement& equation, std::uint32_t link)
+      : source_(equation), link_(link), budget_(equation.terms.budget()) {
     Names taken(budget_);
     const auto add = [&](std::string label) {
-      while (equation.terms.names.find(label) != none<Symbol> || taken.find(label) != none<Symbol>) label += '\'';
+      while (equation.terms.names.find(label) != none<Symbol> || taken.find(label) != none<Symbol>)
+        label += '\'';
       taken.intern(label);
       labels_.add(label);
     };
@@ -56,7 +56,8 @@ class Closer {
       replacements.push({source_.context.variables[k].name, closed.parameters[k], closed.bodies[k]});
     }
     const std::uint32_t first_new_slot = terms.slots.size();
-    for (const std::uint32_t side : first(2)) closed.sides.at(side) = substitute(terms, source_.sides[link_ + side], {}, replacements);
+    for (const std::uint32_t side : first(2))
+      closed.sides.at(side) = substitute(terms, source_.sides[link_ + side], {}, replacements);
 
     // An input that is no longer named needs no binder.
     Array<bool, Id> named(budget_, terms.id_count());
@@ -76,7 +77,8 @@ class Closer {
   // The variable's own marker, and after it one for each argument that also waits for that argument.
   TermId gadget(std::uint32_t arity, std::uint32_t marker, const Array<bool>& kept, Closed& closed) const {
     Terms& terms = closed.terms;
-    for (const std::uint32_t k : first(arity)) closed.parameters.push(terms.new_id(terms.names.intern(concat('b', k + 1))));
+    for (const std::uint32_t k : first(arity))
+      closed.parameters.push(terms.new_id(terms.names.intern(concat('b', k + 1))));
     const std::span<const Id> parameters = closed.parameters[closed.parameters.close()];
     const Id own = terms.new_id(terms.names.intern(anonymous));
     const bool runs = kept[marker];
@@ -118,35 +120,14 @@ bool separates(Closer::Closed closed) {
   return !compare(left, observed(closed.terms, closed.sides[1]), closed.terms.names).isomorphism;
 }
 
-// Tries to drop all markers, then each half of them, and so on.
-void shrink(const Closer& closer, Array<bool>& kept, std::size_t cost) {
-  struct Range {
-    std::uint32_t begin;
-    std::uint32_t end;
-  };
-  Array<Range> ranges(kept.budget(), 1, {0, kept.size()});
-  for (std::size_t spent = 0; !ranges.empty() && spent < shrinking_work; spent += cost) {
-    const auto [begin, end] = ranges.pop();
-    Array<bool> fewer = kept.copy();
-    std::fill(fewer.begin() + begin, fewer.begin() + end, false);
-    if (separates(closer.close(fewer))) {
-      kept = std::move(fewer);
-    } else if (end - begin > 1) {
-      const std::uint32_t middle = begin + (end - begin) / 2;
-      ranges.append(std::to_array<Range>({{begin, middle}, {middle, end}}));
-    }
-  }
-}
-
 }  // namespace
 
 Counterexample find_counterexample(const Statement& equation, std::uint32_t link) {
   Budget& budget = equation.terms.budget();
   const Closer closer(equation, link);
-  Array<bool> kept(budget, closer.marker_count(), true);
-  if (!separates(closer.close(kept))) throw Error(ErrorCode::internal, "the counterexample of Theorem 6.1 does not separate the sides");
-  shrink(closer, kept, equation.terms.size() + kept.size());
-
+  const Array<bool> kept =
+      fewest_markers(closer.marker_count(), equation.terms.size() + closer.marker_count(), budget,
+                     [&](const Array<bool>& markers) { return separates(closer.close(markers)); });
   Closer::Closed closed = closer.close(kept);
   const auto text_of = [&](TermId term, std::span<const Id> inputs = {}) {
     Context context(budget);
@@ -155,11 +136,13 @@ Counterexample find_counterexample(const Statement& equation, std::uint32_t link
     write_term(text, closed.terms, context, term, one_line);
     return text.take();
   };
-  Counterexample result{{}, text_of(closed.context), {text_of(closed.sides[0]), text_of(closed.sides[1])}, {}};
+  Counterexample result{
+      {}, text_of(closed.context), {text_of(closed.sides[0]), text_of(closed.sides[1])}, {}};
   for (const std::uint32_t k : closed.bodies.keys()) {
     auto& replacement = result.substitution.emplace_back();
     replacement.variable = equation.terms.names[equation.context.variables[k].name];
-    for (const Id id : closed.parameters[k]) replacement.parameters.emplace_back(closed.terms.names[closed.terms.name_of(id)]);
+    for (const Id id : closed.parameters[k])
+      replacement.parameters.emplace_back(closed.terms.names[closed.terms.name_of(id)]);
     replacement.term = text_of(closed.bodies[k], closed.parameters[k]);
   }
   const Poset left = observed(closed.terms, closed.sides[0]);

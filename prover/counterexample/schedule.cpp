@@ -46,9 +46,11 @@ struct Prefix {
   Symbol last;
 };
 
-Schedule complete(const std::vector<Prefix>& prefixes, const Actions& actions, std::size_t side, const Names& names) {
+Schedule complete(const std::vector<Prefix>& prefixes, const Actions& actions, std::size_t side,
+                  const Names& names) {
   Schedule schedule{{}, side, 0};
-  for (std::size_t at = prefixes.size() - 1; at > 0; at = prefixes[at].shorter) schedule.actions.emplace_back(names[prefixes[at].last]);
+  for (std::size_t at = prefixes.size() - 1; at > 0; at = prefixes[at].shorter)
+    schedule.actions.emplace_back(names[prefixes[at].last]);
   std::ranges::reverse(schedule.actions);
   schedule.prefix = schedule.actions.size();
   Done done = *prefixes.back().whereabouts->at(side).begin();
@@ -67,7 +69,8 @@ Schedule complete(const std::vector<Prefix>& prefixes, const Actions& actions, s
 
 // Breadth first, so the prefix is a shortest one.
 std::optional<Schedule> find_schedule(const Poset& left, const Poset& right, const Names& names) {
-  if (std::max(index(left.end()), index(right.end())) > std::numeric_limits<Done>::digits) return std::nullopt;
+  if (std::max(index(left.end()), index(right.end())) > std::numeric_limits<Done>::digits)
+    return std::nullopt;
   const std::array sides{Actions(left), Actions(right)};
   std::set<Whereabouts> seen;
   seen.insert({std::set<Done>{0}, std::set<Done>{0}});

@@ -17,7 +17,8 @@ void write_steps(Text& out, const Derivation& derivation) {
     if (step.slots != none<std::uint32_t>) {
       out << R"(,"slots":[)";
       const char* slot_comma = "";
-      for (const std::uint32_t slot : derivation.slots[step.slots]) out << std::exchange(slot_comma, ",") << slot;
+      for (const std::uint32_t slot : derivation.slots[step.slots])
+        out << std::exchange(slot_comma, ",") << slot;
       out << ']';
     }
     out << '}';
@@ -27,7 +28,8 @@ void write_steps(Text& out, const Derivation& derivation) {
 
 // Leaves the object open.
 void write_fields(Text& out, const Certificate& certificate) {
-  out << R"({"format":"forkwait-proof","version":1,"theory":")" << name_of(certificate.theory) << R"(","goal":)";
+  out << R"({"format":"forkwait-proof","version":1,"theory":")" << name_of(certificate.theory)
+      << R"(","goal":)";
   write_quoted(out, certificate.goal);
   write_steps(out << R"(,"left":)", certificate.left);
   write_steps(out << R"(,"right":)", certificate.right);
@@ -54,10 +56,12 @@ void read_step(Value value, Derivation& derivation) {
 }
 
 Certificate read_fields(Value value, Budget& budget) {
-  Certificate certificate{Theory::threads, std::string(value.at("goal").string("the goal")), Derivation(budget), Derivation(budget)};
+  Certificate certificate{Theory::threads, std::string(value.at("goal").string("the goal")),
+                          Derivation(budget), Derivation(budget)};
   const Value theory = value.at("theory");
   if (theory.string("the theory") == name_of(Theory::posets)) certificate.theory = Theory::posets;
-  if (theory.string("") != name_of(certificate.theory)) theory.fail(R"(the theory must be "threads" or "posets")");
+  if (theory.string("") != name_of(certificate.theory))
+    theory.fail(R"(the theory must be "threads" or "posets")");
   value.at("left").for_each(R"("left")", [&](Value step) { read_step(step, certificate.left); });
   value.at("right").for_each(R"("right")", [&](Value step) { read_step(step, certificate.right); });
   return certificate;

@@ -27,22 +27,27 @@ struct WatchedIterator {
 
 class JsonDocument::Builder final : public nlohmann::json_sax<nlohmann::json> {
  public:
-  explicit Builder(JsonDocument& document) : document_(document), text_(document.source_.text), open_(document.entries_.budget()) {}
+  explicit Builder(JsonDocument& document)
+      : document_(document), text_(document.source_.text), open_(document.entries_.budget()) {}
 
   void run() {
     const char* end = text_.data() + text_.size();
     nlohmann::json::sax_parse(WatchedIterator{&read_}, WatchedIterator{&end}, this);
     // The parser takes a NUL byte for the end.
-    if (const std::size_t nul = text_.find('\0'); nul != std::string_view::npos) fail(nul, "this is not JSON: it holds a NUL byte");
+    if (const std::size_t nul = text_.find('\0'); nul != std::string_view::npos)
+      fail(nul, "this is not JSON: it holds a NUL byte");
   }
 
   bool null() override { return add(Type::null); }
   bool boolean(bool value) override { return add(Type::boolean, value ? 1 : 0); }
   bool number_integer(number_integer_t value) override { return add(Type::integer, value); }
   bool number_unsigned(number_unsigned_t value) override {
-    return value <= INT64_MAX ? add(Type::integer, static_cast<std::int64_t>(value)) : add(Type::other_number);
+    return value <= INT64_MAX ? add(Type::integer, static_cast<std::int64_t>(value))
+                              : add(Type::other_number);
   }
-  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override { return add(Type::other_number); }
+  bool number_float(number_float_t /*value*/, const string_t& /*text*/) override {
+    return add(Type::other_number);
+  }
   bool string(string_t& value) override { return add(Type::string, index(document_.strings_.intern(value))); }
   bool binary(binary_t& /*value*/) override { return false; }
   bool start_object(std::size_t /*size*/) override { return add(Type::object); }
@@ -56,9 +61,11 @@ class JsonDocument::Builder final : public nlohmann::json_sax<nlohmann::json> {
     key_ = document_.strings_.intern(value);
     return passed();
   }
-  bool parse_error(std::size_t position, const std::string& /*token*/, const nlohmann::json::exception& error) override {
+  bool parse_error(std::size_t position, const std::string& /*token*/,
+                   const nlohmann::json::exception& error) override {
     const std::size_t offset = std::clamp<std::size_t>(position, 1, text_.size() + 1) - 1;
-    if (!is_utf8(text_)) throw Error(ErrorCode::encoding, std::string(not_utf8), locate(document_.source_, offset));
+    if (!is_utf8(text_))
+      throw Error(ErrorCode::encoding, std::string(not_utf8), locate(document_.source_, offset));
     // The library's message ends "... - cause; last read: ...", and we show the place our own way.
     std::string_view cause = error.what();
     const std::size_t dash = cause.find(" - ");
@@ -78,8 +85,10 @@ class JsonDocument::Builder final : public nlohmann::json_sax<nlohmann::json> {
 
   bool add(Type type, std::int64_t content = 0) {
     open_.budget().tick(4);
-    const std::uint32_t offset = index(std::min(text_.find_first_not_of(" \t\r\n,:", last_end_), text_.size()));
-    const std::uint32_t entry = document_.entries_.push({type, document_.entries_.size() + 1, offset, key_, content});
+    const std::uint32_t offset =
+        index(std::min(text_.find_first_not_of(" \t\r\n,:", last_end_), text_.size()));
+    const std::uint32_t entry =
+        document_.entries_.push({type, document_.entries_.size() + 1, offset, key_, content});
     if (type == Type::array || type == Type::object) open_.push(entry);
     return passed();
   }
@@ -92,7 +101,8 @@ class JsonDocument::Builder final : public nlohmann::json_sax<nlohmann::json> {
   Symbol key_{};
 };
 
-JsonDocument::JsonDocument(const Source& source, Budget& budget) : source_(source), entries_(budget), strings_(budget) {
+JsonDocument::JsonDocument(const Source& source, Budget& budget)
+    : source_(source), entries_(budget), strings_(budget) {
   Builder(*this).run();
 }
 
@@ -102,7 +112,8 @@ void JsonDocument::expect_format(std::string_view format) const {
     named.value_or(root()).fail(concat(R"(expected an object with "format": ")", format, '"'));
   }
   if (const Value version = root().at("version"); version.integer("the version") != 1) {
-    version.fail(concat("this release reads version 1 of ", format, ", and not version ", version.integer("")));
+    version.fail(
+        concat("this release reads version 1 of ", format, ", and not version ", version.integer("")));
   }
 }
 
@@ -154,7 +165,8 @@ JsonDocument::Value JsonDocument::Value::at(std::string_view key) const {
 }
 
 void JsonDocument::Value::allow_only(std::initializer_list<std::string_view> keys) const {
-  for (std::uint32_t at = at_ + 1; type() == Type::object && at < entry().end; at = document_->entries_[at].end) {
+  for (std::uint32_t at = at_ + 1; type() == Type::object && at < entry().end;
+       at = document_->entries_[at].end) {
     const std::string_view key = document_->strings_[document_->entries_[at].key];
     if (std::ranges::find(keys, key) != keys.end()) continue;
     std::string known;

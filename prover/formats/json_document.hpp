@@ -25,7 +25,8 @@ class JsonDocument {
     template <class Visit>
     void for_each(std::string_view what, Visit visit) const {
       expect(Type::array, what, "a list");
-      for (std::uint32_t at = at_ + 1; at < entry().end; at = document_->entries_[at].end) visit(Value(*document_, at));
+      for (std::uint32_t at = at_ + 1; at < entry().end; at = document_->entries_[at].end)
+        visit(Value(*document_, at));
     }
     // Of an object. A key that is there twice is an error, and a null is as good as absent.
     std::optional<Value> find(std::string_view key) const;

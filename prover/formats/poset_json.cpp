@@ -20,13 +20,16 @@ void write_sights(Text& out, const Poset& poset, VertexId hole, SetReader& sets,
 
 }  // namespace
 
-void write_poset_json(Text& out, const Poset& poset, const Names& names, Sets form) {
+void write_poset_json(Text& out, const Poset& poset, const Names& names, Sets form, End end) {
   SetReader sets(poset, form, bytes_per_pair);
-  out << R"({"format":"forkwait-poset","version":1,)" << (form == Sets::closed ? R"("closed":true,)" : "") << R"("vertices":[)";
+  out << R"({"format":"forkwait-poset","version":1,)" << (form == Sets::closed ? R"("closed":true,)" : "")
+      << R"("vertices":[)";
   const char* comma = "";
   for (const VertexId id : poset.vertices.keys()) {
     const Poset::Vertex& vertex = poset.vertices[id];
-    out << std::exchange(comma, ",") << R"({"id":)" << index(id) << R"(,"kind":")" << kind_names.at(index(vertex.kind)) << '"';
+    if (vertex.kind == Kind::end && end == End::hidden) break;
+    out << std::exchange(comma, ",") << R"({"id":)" << index(id) << R"(,"kind":")"
+        << kind_names.at(index(vertex.kind)) << '"';
     if (vertex.kind != Kind::end) write_quoted(out << R"(,"label":)", names[vertex.label]);
     if (vertex.kind == Kind::hole) write_sights(out, poset, id, sets, form);
     out << '}';
@@ -34,7 +37,8 @@ void write_poset_json(Text& out, const Poset& poset, const Names& names, Sets fo
   out << R"(],"order":[)";
   comma = "";
   for (const VertexId upper : poset.vertices.keys()) {
-    for (const VertexId lower : sets.below(upper)) out << std::exchange(comma, ",") << '[' << index(lower) << ',' << index(upper) << ']';
+    for (const VertexId lower : sets.below(upper))
+      out << std::exchange(comma, ",") << '[' << index(lower) << ',' << index(upper) << ']';
   }
   out << "]}";
 }

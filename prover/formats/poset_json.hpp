@@ -9,6 +9,6 @@ namespace forkwait::core {
 inline constexpr std::array<std::string_view, 4> kind_names{"input", "action", "hole", "end"};
 
 // Writes version 1 of the poset format, on one line.
-void write_poset_json(Text& out, const Poset& poset, const Names& names, Sets form);
+void write_poset_json(Text& out, const Poset& poset, const Names& names, Sets form, End end = End::shown);
 
 }  // namespace forkwait::core

@@ -21,7 +21,9 @@ class Spool {
  public:
   Spool() { check(file_ != nullptr); }
 
-  void write(std::string_view text) { check(std::fwrite(text.data(), 1, text.size(), file_.get()) == text.size()); }
+  void write(std::string_view text) {
+    check(std::fwrite(text.data(), 1, text.size(), file_.get()) == text.size());
+  }
   void replay(Job& job) {
     check(std::fseek(file_.get(), 0, SEEK_SET) == 0);
     std::string buffer(std::size_t{64} * 1024, '\0');
@@ -49,7 +51,8 @@ CorpusRun plan(Job& job) {
   if (job.format() == "text") run.style.format = ReportStyle::Format::text;
   if (job.format() == "junit") run.style.format = ReportStyle::Format::junit;
   run.jobs = job.number("jobs").value_or(usable_cores());
-  if (run.jobs < 1 || run.jobs > most_jobs) throw Error(ErrorCode::usage, concat("jobs must be from 1 to ", most_jobs));
+  if (run.jobs < 1 || run.jobs > most_jobs)
+    throw Error(ErrorCode::usage, concat("jobs must be from 1 to ", most_jobs));
   if (request.limits_are_total) {
     run.jobs = 1;
     run.shared_clock = &job.budget();
@@ -63,7 +66,7 @@ Status run_check(Job& job) {
   const Request& request = job.request();
   if (request.inputs.empty()) job.expect_inputs(1);
   const CorpusRun run = plan(job);
-  CorpusReader reader(request.inputs, parse_shard(job.text("shard")), request.limits);
+  CorpusReader reader(request.inputs, parse_shard(job.text("shard")), request.limits, job.flag("programs"));
   std::optional<Spool> spool;
   if (run.style.format == ReportStyle::Format::junit) spool.emplace();
 
@@ -76,11 +79,14 @@ Status run_check(Job& job) {
       if (request.on_diagnostic) job.report(std::move(diagnostic));
     }
     tally.add(batch.tally);
-    if (request.on_progress) request.on_progress({tally.total(), tally.total() - tally.of(Status::holds), batch.fraction_read});
+    if (request.on_progress)
+      request.on_progress({tally.total(), tally.total() - tally.of(Status::holds), batch.fraction_read});
   });
 
+  if (tally.of(Status::limit_reached) > 0) job.note_limit();
   if (spool) {
-    job.emit(junit_opening(tally, std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()));
+    job.emit(junit_opening(tally,
+                           std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()));
     spool->replay(job);
     job.emit(junit_closing);
   }

@@ -27,11 +27,13 @@ void write_key(Text& out, const Statement& statement) {
   const auto write_set = [&](SetId set) {
     const bool is_new = numbers[set] == 0;
     out << '#' << (is_new ? numbers[set] = ++count : numbers[set]);
-    for (const VertexId member : is_new ? poset.sets[set] : std::span<const VertexId>()) out << ' ' << index(member);
+    for (const VertexId member : is_new ? poset.sets[set] : std::span<const VertexId>())
+      out << ' ' << index(member);
   };
   for (const VertexId id : poset.vertices.keys()) {
     const Poset::Vertex& vertex = poset.vertices[id];
-    write_quoted(out << ';' << index(vertex.kind), vertex.kind == Kind::end ? "" : statement.terms.names[vertex.label]);
+    write_quoted(out << ';' << index(vertex.kind),
+                 vertex.kind == Kind::end ? "" : statement.terms.names[vertex.label]);
     write_set(vertex.covers);
     std::ranges::for_each(poset.sights(id), write_set);
   }
@@ -45,7 +47,8 @@ struct Member {
 void write_classes(Job& job, const Lists<Member>& classes) {
   Text& out = job.out();
   const auto write_members = [&](std::uint32_t k, std::string_view separator, auto field) {
-    for (const Member& member : classes[k]) out << (&member == classes[k].data() ? "" : separator) << member.*field;
+    for (const Member& member : classes[k])
+      out << (&member == classes[k].data() ? "" : separator) << member.*field;
   };
   if (job.wants_json()) out << R"({"classes":[)";
   for (const std::uint32_t k : classes.keys()) {
@@ -61,7 +64,8 @@ void write_classes(Job& job, const Lists<Member>& classes) {
     write_members(k, ", ", &Member::line);
     out << ")\n";
   }
-  const std::string summary = concat(counted(classes.items().size(), "term"), " in ", classes.size(), classes.size() == 1 ? " class" : " classes");
+  const std::string summary = concat(counted(classes.items().size(), "term"), " in ", classes.size(),
+                                     classes.size() == 1 ? " class" : " classes");
   out << (job.wants_json() ? "]}" : summary) << '\n';
 }
 
@@ -88,7 +92,8 @@ Status run_classes(Job& job) {
     lines.push(item->line);
   }
   write_classes(job, Lists<Member>::grouped(budget, keys.size(), [&](auto add) {
-                  for (const std::uint32_t number : class_of.keys()) add(index(class_of[number]), Member{number, lines[number]});
+                  for (const std::uint32_t number : class_of.keys())
+                    add(index(class_of[number]), Member{number, lines[number]});
                 }));
   return Status::holds;
 }

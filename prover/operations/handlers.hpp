@@ -14,5 +14,8 @@ Status run_reify(Job& job);
 Status run_wellformed(Job& job);
 Status run_check(Job& job);
 Status run_classes(Job& job);
+Status run_run(Job& job);
+Status run_denote(Job& job);
+Status run_equiv(Job& job);
 
 }  // namespace forkwait::core

@@ -32,9 +32,11 @@ void Job::check_option(std::string_view name, std::string_view value) const {
   } else if (option->type != Option::Type::text) {
     if (value != "true" && value != "false") expected = "true or false";
   } else if (std::ranges::find(option->choices, value) == option->choices.end()) {
-    for (const std::string_view choice : option->choices) expected += concat(expected.empty() ? "one of " : ", ", choice);
+    for (const std::string_view choice : option->choices)
+      expected += concat(expected.empty() ? "one of " : ", ", choice);
   }
-  if (!expected.empty()) throw Error(ErrorCode::usage, concat(name, " must be ", expected, ", not '", shown(value), "'"));
+  if (!expected.empty())
+    throw Error(ErrorCode::usage, concat(name, " must be ", expected, ", not '", shown(value), "'"));
 }
 
 std::string_view Job::text(std::string_view name) const {
@@ -47,8 +49,9 @@ std::optional<std::uint64_t> Job::number(std::string_view name) const { return p
 
 void Job::expect_inputs(std::size_t count) const {
   if (request_.inputs.size() == count) return;
-  throw Error(ErrorCode::usage, concat(operation_.name, " takes ", counted(count, "input"), " here, but got ",
-                                       request_.inputs.size(), count == 1 ? "; put text with spaces in quotes" : ""));
+  throw Error(ErrorCode::usage,
+              concat(operation_.name, " takes ", counted(count, "input"), " here, but got ",
+                     request_.inputs.size(), count == 1 ? "; put text with spaces in quotes" : ""));
 }
 
 Source Job::read(std::size_t input, Array<char>& storage) {
@@ -70,7 +73,8 @@ Statement Job::read_statement(Shape shape) {
 
 void Job::write(Json result) {
   for (const Warning& warning : warnings_) {
-    result["warnings"].push_back({{"message", warning.message}, {"line", warning.place.line}, {"column", warning.place.column}});
+    result["warnings"].push_back(
+        {{"message", warning.message}, {"line", warning.place.line}, {"column", warning.place.column}});
   }
   out_ << result.dump(-1, ' ', false, Json::error_handler_t::replace) << '\n';
 }

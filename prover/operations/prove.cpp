@@ -2,10 +2,11 @@
 
 #include <nlohmann/json.hpp>
 
+#include "proofs/render/coq.hpp"
 #include "proofs/render/latex.hpp"
 #include "proofs/render/plain_text.hpp"
+#include "proofs/render/steps_json.hpp"
 #include "prover/decision.hpp"
-#include "prover/formats/certificate_json.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/verification.hpp"
 
@@ -40,11 +41,11 @@ Status run_prove(Job& job) {
 
   std::vector<CheckedProof> links = prove_links(equation, theory);
   if (job.format() == "text") write_proof_text(job.out(), links, job.flag("full"), job.request().colour);
+  if (job.format() == "steps") write_proof_steps(job.out(), links, job.flag("full"));
+  if (job.format() == "coq") write_proof_coq(job.out(), links);
   if (job.format() == "latex") write_proof_latex(job.out(), links, job.flag("full"));
   if (job.wants_json()) {
-    using File = ProofFile<CheckedProof>;
-    write_certificate(job.out(), links.size() == 1 ? File{std::move(links.front()), {}}
-                                                   : File{prove(equation, 0, equation.sides.size() - 1, theory), std::move(links)});
+    write_certificate(job.out(), proof_file(equation, std::move(links)));
     job.out() << '\n';
   }
   return Status::holds;
@@ -59,7 +60,8 @@ Status run_verify(Job& job) {
     job.warn(wanted->warnings);
   }
   Array<char> storage(job.budget());
-  const Verification result = verify_certificate(job.read(0, storage), wanted ? &*wanted : nullptr, job.budget());
+  const Verification result =
+      verify_certificate(job.read(0, storage), wanted ? &*wanted : nullptr, job.budget());
   const Status status = result.valid ? Status::holds : Status::fails;
   if (job.wants_json()) {
     Json json{{"valid", result.valid}, {"goal", result.goal}, {"steps", result.steps}};
@@ -69,7 +71,8 @@ Status run_verify(Job& job) {
   }
   constexpr std::size_t longest_goal = 600;
   job.out() << job.painted(result.valid ? "valid" : "invalid", status) << ": "
-            << (result.valid ? counted(result.steps, "step") : result.reason) << "\ngoal: " << shown(result.goal, longest_goal) << '\n';
+            << (result.valid ? counted(result.steps, "step") : result.reason)
+            << "\ngoal: " << shown(result.goal, longest_goal) << '\n';
   return status;
 }
 

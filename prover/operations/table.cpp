@@ -13,7 +13,9 @@ Option flag(std::string_view name, std::string_view help) { return {name, Option
 Option text(std::string_view name, std::string_view placeholder, std::string_view help) {
   return {name, Option::Type::text, help, {}, placeholder};
 }
-Option number(std::string_view name, std::string_view help) { return {name, Option::Type::number, help, {}, "N"}; }
+Option number(std::string_view name, std::string_view help) {
+  return {name, Option::Type::number, help, {}, "N"};
+}
 Option choice(std::string_view name, std::string_view help, std::vector<std::string_view> choices) {
   return {name, Option::Type::text, help, std::move(choices), {}};
 }
@@ -21,6 +23,7 @@ Option format(std::vector<std::string_view> choices = {"text", "json"}) {
   return choice("format", "How to write the result", std::move(choices));
 }
 
+Option full() { return flag("full", "In a proof, show whole terms even when they are large"); }
 Option draw() { return {"draw", Option::Type::attachment, "Draw both posets side by side", {}, "FILE.svg"}; }
 
 struct Row {
@@ -34,47 +37,57 @@ const std::vector<Row>& table() {
       {{"decide",
         "Decide an equation between terms",
         "forkwait decide 'parallel(x, y) = parallel(y, x)'",
+        "{verdict, reason, counterexample}",
         Takes::text,
-        {format(), flag("counterexample", "If the sides differ, show a substitution and a context that tell them apart"), draw(),
-         flag("posets", "Compare two poset files, in JSON or DOT, in place of an equation"),
+        {format(),
+         flag("counterexample",
+              "If the sides differ, show a substitution and a context that tell them apart"),
+         draw(), flag("posets", "Compare two poset files, in JSON or DOT, in place of an equation"),
          flag("z3", "Have Z3 confirm the posets and, if they are small, the verdict")}},
        core::run_decide,
        true},
       {{"prove",
         "Prove an equation from the axioms, step by step",
         "forkwait prove 'node(σ, a, b. x(b)) = node(σ, a, b. x(a + b))'",
+        "a certificate, or {verdict, reason}",
         Takes::text,
-        {format({"text", "latex", "json"}), choice("theory", "Whose axioms to use", {"threads", "posets"}),
-         flag("full", "Show whole terms even when they are large")}},
+        {format({"text", "latex", "json", "coq", "steps"}),
+         choice("theory", "Whose axioms to use", {"threads", "posets"}), full()}},
        core::run_prove,
        true},
       {{"verify",
         "Check a certificate, and say what it proves",
         "forkwait prove --json 'x = wait(0, x)' | forkwait verify --goal 'x = wait(0, x)'",
+        "{valid, goal, steps}",
         Takes::file,
         {format(), text("goal", "TEXT", "The equation that the certificate must prove")}},
        core::run_verify},
       {{"normalize",
         "Print a term's canonical normal form",
         "forkwait normalize --reduced 'series(act(p), act(q))'",
+        "{term}",
         Takes::text,
         {format(), flag("reduced", "Leave out every id that the closure conditions imply")}},
        core::run_normalize},
       {{"poset",
         "Print a term's labelled poset",
         "forkwait poset 'fork(b. x(b), act(p))'",
+        "a poset",
         Takes::text,
-        {format({"json", "dot", "svg", "tikz"}), flag("closed", "Write the whole order and visibility, not their least generators")}},
+        {format({"json", "dot", "svg", "tikz"}),
+         flag("closed", "Write the whole order and visibility, not their least generators")}},
        core::run_poset},
       {{"reify",
         "Turn a poset, in JSON or DOT, into a term",
         "echo 'digraph { fetch -> build -> test }' | forkwait reify",
+        "{term}",
         Takes::file,
         {format(), flag("closed", "Write every id that the closure conditions ask for")}},
        core::run_reify},
       {{"wellformed",
         "Check a poset against Definition 5.2",
         "forkwait poset 'fork(b. x(b), act(p))' | forkwait wellformed --z3",
+        "{wellformed, violations}",
         Takes::file,
         {format(), flag("z3", "Have Z3 confirm the answer, and find a minimal conflict"),
          flag("emit-smt2", "Only write the question in SMT-LIB, for another solver")}},
@@ -82,26 +95,56 @@ const std::vector<Row>& table() {
       {{"check",
         "Check every statement in files and folders",
         "forkwait check corpus",
+        "a line {file, line, name, verdict, passed} for each statement",
         Takes::paths,
-        {format({"text", "jsonl", "json", "junit"}), number("jobs", "Statements to check at once (default: all cores)"),
+        {format({"text", "jsonl", "json", "junit"}),
+         number("jobs", "Statements to check at once (default: all cores)"),
          flag("prove", "Also prove each true equation, and have the kernel check the proof"),
          flag("z3", "Have Z3 confirm the posets and, if they are small, each verdict"),
          text("shard", "K/N", "Check only every Nth statement, starting with the Kth"),
+         flag("programs", "Read input that is not named .fw or .fwp as programs"),
          flag("quiet", "In text, list only the statements that do not pass")}},
        core::run_check},
       {{"classes",
         "Group a file of terms into equality classes",
         "printf 'x\\ny\\nwait(0, x)\\n' | forkwait classes",
+        "{classes}",
         Takes::file,
         {format()}},
        core::run_classes},
+      {{"run",
+        "Run a program, and show its trace and the poset that it makes",
+        "forkwait run 'case fork() of { Some a => wait(a); act_q() | None => act_p() }'",
+        "{poset, trace, blocked}",
+        Takes::text,
+        {format({"text", "json", "dot", "svg", "tikz"}), number("seed", "Picks the schedule (default: 0)"),
+         flag("steps", "Show the pool of threads after every step")}},
+       core::run_run},
+      {{"denote",
+        "Print a program's type, and its meaning as a term",
+        "forkwait denote 'a : tid |- wait(a); fork()'",
+        "{type, term}",
+        Takes::text,
+        {format()}},
+       core::run_denote},
+      {{"equiv",
+        "Decide whether any context can tell two programs apart",
+        "forkwait equiv --prove 'b : tid |- wait(b); fork() = let x = fork() in wait(b); return x'",
+        "{verdict, reason, counterexample, proofs}",
+        Takes::text,
+        {format(), flag("prove", "If none can, prove that the denotations are equal"), full(),
+         flag("counterexample", "If one can, show it"), draw()}},
+       core::run_equiv,
+       true},
   };
   return rows;
 }
 
 // The job's budget may be spent, so the failure is written with one of its own.
-void describe_failure(const core::Error& error, std::string_view file, bool as_verdict, const Request& request, Reply& reply) {
+void describe_failure(const core::Error& error, std::string_view file, bool as_verdict,
+                      const Request& request, Reply& reply) {
   reply.status = core::status_of(error);
+  reply.reached_a_limit = error.is_limit();
   const Diagnostic diagnostic = core::diagnostic_of(error, file);
   const auto format = request.options.find("format");
   const bool json = format != request.options.end() && format->second.starts_with("json");
@@ -112,7 +155,8 @@ void describe_failure(const core::Error& error, std::string_view file, bool as_v
     write_quoted(out, diagnostic.message);
     out << "}\n";
   } else if (as_verdict) {
-    out << (request.colour ? core::coloured("unknown", reply.status) : "unknown") << ": " << diagnostic.message << '\n';
+    out << (request.colour ? core::coloured("unknown", reply.status) : "unknown") << ": "
+        << diagnostic.message << '\n';
   } else if (json) {
     out << R"({"error":)";
     write_json(out, diagnostic);
@@ -142,14 +186,15 @@ Reply perform(std::string_view operation, const Request& request) {
   std::optional<Job> job;
   try {
     if (row == table().end()) {
-      throw core::Error(core::ErrorCode::usage, core::concat("there is no operation '", core::shown(operation), "'"));
+      throw core::Error(core::ErrorCode::usage,
+                        core::concat("there is no operation '", core::shown(operation), "'"));
     }
     reply.status = row->run(job.emplace(row->operation, request, reply));
     job->flush();
   } catch (const std::exception&) {
     const core::Error error = core::current_error();
-    const bool as_verdict = job && row->gives_verdict && error.is_limit() &&
-                            (job->wants_json() || job->format() == "text");
+    const bool as_verdict =
+        job && row->gives_verdict && error.is_limit() && (job->wants_json() || job->format() == "text");
     describe_failure(error, job ? job->file() : "", as_verdict, request, reply);
   }
   return reply;

@@ -29,7 +29,8 @@ Status run_normalize(Job& job) {
   Statement statement = job.read_statement(Shape::term);
   Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
   poset = reordered(poset, canonical_order(poset, statement.terms.names));
-  const TermId term = reify(poset, job.flag("reduced") ? Sets::least : Sets::closed, statement.terms, statement.context);
+  const TermId term =
+      reify(poset, job.flag("reduced") ? Sets::least : Sets::closed, statement.terms, statement.context);
   write_term_result(job, statement.terms, statement.context, term);
   return Status::holds;
 }
@@ -40,7 +41,8 @@ Status run_reify(Job& job) {
   Statement statement(job.budget());
   add_side(statement, read_poset(job.read(0, storage), job.budget()));
   const Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
-  const TermId term = reify(poset, job.flag("closed") ? Sets::closed : Sets::least, statement.terms, statement.context);
+  const TermId term =
+      reify(poset, job.flag("closed") ? Sets::closed : Sets::least, statement.terms, statement.context);
   write_term_result(job, statement.terms, statement.context, term);
   return Status::holds;
 }
@@ -49,7 +51,8 @@ Status run_poset(Job& job) {
   const Statement statement = job.read_statement(Shape::term);
   const Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
   if (!job.wants_json()) {
-    if (job.flag("closed")) throw Error(ErrorCode::usage, "a picture shows the least generators; --closed goes with JSON");
+    if (job.flag("closed"))
+      throw Error(ErrorCode::usage, "a picture shows the least generators; --closed goes with JSON");
     write_picture(job.out(), poset, statement.terms.names, job.format());
     return Status::holds;
   }

@@ -15,7 +15,10 @@ Json json_of(const Violation& violation, const WrittenPoset& poset) {
     const std::string_view id = poset.names[poset.vertices[vertex].id];
     ids.push_back(poset.vertices[vertex].id_is_number ? Json::parse(id) : Json(id));
   }
-  return {{"condition", violation.condition}, {"definition", violation.clause}, {"message", violation.message}, {"vertices", ids}};
+  return {{"condition", violation.condition},
+          {"definition", violation.clause},
+          {"message", violation.message},
+          {"vertices", ids}};
 }
 
 }  // namespace
@@ -31,7 +34,8 @@ Status run_wellformed(Job& job) {
   }
   const std::vector<Violation> violations = violations_of(poset);
   const Status status = violations.empty() ? Status::holds : Status::fails;
-  const std::vector<std::string> core = job.flag("z3") ? confirm_wellformedness(poset, violations.empty()) : std::vector<std::string>();
+  const std::vector<std::string> core =
+      job.flag("z3") ? confirm_wellformedness(poset, violations.empty()) : std::vector<std::string>();
 
   if (job.wants_json()) {
     Json result{{"wellformed", violations.empty()}, {"violations", Json::array()}};
@@ -42,9 +46,12 @@ Status run_wellformed(Job& job) {
   }
   job.out() << job.painted(violations.empty() ? "well-formed" : "ill-formed", status) << '\n';
   for (const Violation& violation : violations) {
-    job.out() << "  " << violation.condition << ", Definition " << violation.clause << ": " << violation.message << '\n';
+    job.out() << "  " << violation.condition << ", Definition " << violation.clause << ": "
+              << violation.message << '\n';
   }
-  if (job.flag("z3")) job.out() << (core.empty() ? "Z3 confirmed it\n" : "Z3 confirmed it: these cannot all hold, though any fewer can\n");
+  if (job.flag("z3"))
+    job.out() << (core.empty() ? "Z3 confirmed it\n"
+                               : "Z3 confirmed it: these cannot all hold, though any fewer can\n");
   for (const std::string& fact : core) job.out() << "  " << fact << '\n';
   return status;
 }

@@ -22,22 +22,30 @@ void write_label(Text& out, std::string_view label) {
 
 }  // namespace
 
-void write_dot(Text& out, const Poset& poset, const Names& names) {
+void write_dot(Text& out, const Poset& poset, const Names& names, End end) {
   SetReader sets(poset, Sets::least, bytes_per_edge);
-  out << "digraph poset {\n  rankdir=BT;\n  node [shape=plaintext, margin=0.04, width=0.3, height=0.3, fontname=\"Times-Italic\"];\n"
+  out << "digraph poset {\n  rankdir=BT;\n  node [shape=plaintext, margin=0.04, width=0.3, height=0.3, "
+         "fontname=\"Times-Italic\"];\n"
          "  edge [dir=none];\n";
   for (const VertexId id : poset.vertices.keys()) {
     const Poset::Vertex& vertex = poset.vertices[id];
+    if (vertex.kind == Kind::end && end == End::hidden) break;
     const bool is_outermost = vertex.kind == Kind::input || vertex.kind == Kind::end;
-    out << (vertex.kind == Kind::input ? "  { rank=source; v" : is_outermost ? "  { rank=sink; v" : "  v") << index(id) << " [label=";
-    vertex.kind == Kind::end ? void(out << R"("s", fontname="Helvetica")") : write_label(out, names[vertex.label]);
-    out << (vertex.kind == Kind::hole ? ", shape=circle, width=0.45]" : "]") << (is_outermost ? " }\n" : ";\n");
+    out << (vertex.kind == Kind::input ? "  { rank=source; v"
+            : is_outermost             ? "  { rank=sink; v"
+                                       : "  v")
+        << index(id) << " [label=";
+    vertex.kind == Kind::end ? void(out << R"("s", fontname="Helvetica")")
+                             : write_label(out, names[vertex.label]);
+    out << (vertex.kind == Kind::hole ? ", shape=circle, width=0.45]" : "]")
+        << (is_outermost ? " }\n" : ";\n");
     for (const VertexId lower : sets.below(id)) out << "  v" << index(lower) << " -> v" << index(id) << ";\n";
     std::size_t port = 0;
     for (const SetId sight : poset.sights(id)) {
       ++port;
       for (const VertexId seen : sets.seen(id, sight)) {
-        out << "  v" << index(seen) << " -> v" << index(id) << " [style=dotted, labelfontsize=9, labeldistance=1.2, headlabel=" << port << "];\n";
+        out << "  v" << index(seen) << " -> v" << index(id)
+            << " [style=dotted, labelfontsize=9, labeldistance=1.2, headlabel=" << port << "];\n";
       }
     }
   }

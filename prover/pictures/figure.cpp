@@ -29,7 +29,8 @@ Figure figure_with(const Poset& poset, const Names& names, std::span<const Verte
   std::map<VertexId, std::size_t> places;
   for (const VertexId id : vertices) {
     const Poset::Vertex& vertex = poset.vertices[id];
-    if (poset.sights(id).size() > most_drawn_vertices) throw Error(ErrorCode::size_limit, "a hole has too many arguments to draw");
+    if (poset.sights(id).size() > most_drawn_vertices)
+      throw Error(ErrorCode::size_limit, "a hole has too many arguments to draw");
     std::string label(vertex.kind == Kind::end ? "s" : names[vertex.label]);
     std::ranges::replace(label, '\n', ' ');
     places[id] = figure.nodes.size();
@@ -48,14 +49,16 @@ Figure figure_with(const Poset& poset, const Names& names, std::span<const Verte
 bool is_drawable(const Poset& poset) {
   if (poset.vertices.size() > most_drawn_vertices) return false;
   std::size_t edges = poset.ports.size();
-  for (const VertexId vertex : poset.vertices.keys()) for_each_edge(poset, vertex, [&](VertexId, std::size_t) { ++edges; });
+  for (const VertexId vertex : poset.vertices.keys())
+    for_each_edge(poset, vertex, [&](VertexId, std::size_t) { ++edges; });
   return edges <= most_drawn_edges;
 }
 
 Figure figure_of(const Poset& poset, const Names& names) {
   if (!is_drawable(poset)) {
-    throw Error(ErrorCode::size_limit, concat("the poset is too large to draw: the limits are ", most_drawn_vertices, " vertices and ",
-                                              most_drawn_edges, " edges"));
+    throw Error(ErrorCode::size_limit,
+                concat("the poset is too large to draw: the limits are ", most_drawn_vertices,
+                       " vertices and ", most_drawn_edges, " edges"));
   }
   std::vector<VertexId> all;
   for (const VertexId vertex : poset.vertices.keys()) all.push_back(vertex);
@@ -75,7 +78,8 @@ Figure figure_around(const Poset& poset, const Names& names, std::span<const Ver
     added = 0;
     const auto holds_it = [&](SetId set) { return std::ranges::binary_search(poset.sets[set], near[at]); };
     for (const VertexId upper : poset.vertices.keys()) {
-      if (holds_it(poset.vertices[upper].covers) || std::ranges::any_of(poset.sights(upper), holds_it)) add(upper);
+      if (holds_it(poset.vertices[upper].covers) || std::ranges::any_of(poset.sights(upper), holds_it))
+        add(upper);
     }
     poset.budget().tick(poset.vertices.size());
   }

@@ -27,7 +27,7 @@ struct Figure {
   struct Edge {
     std::size_t lower;
     std::size_t upper;
-    std::size_t port = 0;     // from 1 for visibility, 0 for the order
+    std::size_t port = 0;       // from 1 for visibility, 0 for the order
     std::vector<Point> path{};  // a start, and three more points for each cubic curve
   };
 

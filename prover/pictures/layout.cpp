@@ -23,21 +23,29 @@ double label_width(const Figure::Node& node) {
 
 // Graphviz gets only numbers and sizes, so no label can mean anything to it.
 std::string skeleton(Figure& figure) {
-  std::string dot = "digraph { rankdir=BT; nodesep=0.3; ranksep=0.38; node [fixedsize=true, label=\"\"]; edge [dir=none];\n";
-  const auto inches = [](double points) { return concat('"', std::lround(points * 1000 / points_per_inch), "e-3\""); };
+  std::string dot =
+      "digraph { rankdir=BT; nodesep=0.3; ranksep=0.38; node [fixedsize=true, label=\"\"]; edge "
+      "[dir=none];\n";
+  const auto inches = [](double points) {
+    return concat('"', std::lround(points * 1000 / points_per_inch), "e-3\"");
+  };
   std::array<std::string, 2> outermost{"{ rank=source;", "{ rank=sink;"};
   for (std::size_t k = 0; k < figure.nodes.size(); ++k) {
     Figure::Node& node = figure.nodes[k];
-    node.radius = std::max({17.0, label_width(node) / 2 + 9, static_cast<double>(node.arity + 2) * port_spacing / std::numbers::pi});
+    node.radius = std::max({17.0, label_width(node) / 2 + 9,
+                            static_cast<double>(node.arity + 2) * port_spacing / std::numbers::pi});
     const bool is_hole = node.kind == Kind::hole;
-    dot += concat(k, " [shape=", is_hole ? "circle" : "box", ", width=", inches(is_hole ? 2 * node.radius : label_width(node) + 12),
+    dot += concat(k, " [shape=", is_hole ? "circle" : "box",
+                  ", width=", inches(is_hole ? 2 * node.radius : label_width(node) + 12),
                   ", height=", inches(is_hole ? 2 * node.radius : 22), "];\n");
-    if (node.kind == Kind::input || node.kind == Kind::end) outermost.at(node.kind == Kind::input ? 0 : 1) += concat(' ', k);
+    if (node.kind == Kind::input || node.kind == Kind::end)
+      outermost.at(node.kind == Kind::input ? 0 : 1) += concat(' ', k);
   }
   for (std::size_t k = 0; k < figure.edges.size(); ++k) {
     const Figure::Edge& edge = figure.edges[k];
     // The label-free way to get an edge's number back is as its colour.
-    dot += concat(edge.lower, " -> ", edge.upper, " [weight=", edge.port == 0 ? 4 : 1, ", color=\"0 0 0.", k, "\"];\n");
+    dot += concat(edge.lower, " -> ", edge.upper, " [weight=", edge.port == 0 ? 4 : 1, ", color=\"0 0 0.", k,
+                  "\"];\n");
   }
   return concat(dot, outermost[0], "}\n", outermost[1], "}\n}\n");
 }
@@ -68,12 +76,14 @@ void read_plain(const std::string& plain, Figure& figure) {
 // Ports sit on the lower rim, in order from the left, and leave the bottom to the order's edges.
 void place_ports(Figure& figure, std::size_t hole) {
   Figure::Node& node = figure.nodes[hole];
-  const bool has_covers = std::ranges::any_of(figure.edges, [&](const Figure::Edge& edge) { return edge.upper == hole && edge.port == 0; });
+  const bool has_covers = std::ranges::any_of(
+      figure.edges, [&](const Figure::Edge& edge) { return edge.upper == hole && edge.port == 0; });
   const double step = port_spacing / node.radius;
   const double start = has_covers ? step : -step * static_cast<double>(node.arity - 1) / 2;
   while (node.ports.size() < node.arity) {
     const double angle = start + step * static_cast<double>(node.ports.size());
-    node.ports.push_back({node.centre.x + node.radius * std::sin(angle), node.centre.y - node.radius * std::cos(angle)});
+    node.ports.push_back(
+        {node.centre.x + node.radius * std::sin(angle), node.centre.y - node.radius * std::cos(angle)});
   }
 }
 
@@ -81,18 +91,22 @@ void place_ports(Figure& figure, std::size_t hole) {
 
 void lay_out(Figure& figure, Budget& budget) {
   const Exit exit = run_graphviz({"dot", "-Tplain"}, skeleton(figure), budget);
-  if (!exit.output.ends_with("stop\n")) throw Error(ErrorCode::size_limit, concat("Graphviz could not lay out the picture: ", shown(exit.errors, 120)));
+  if (!exit.output.ends_with("stop\n"))
+    throw Error(ErrorCode::size_limit,
+                concat("Graphviz could not lay out the picture: ", shown(exit.errors, 120)));
   read_plain(exit.output, figure);
   for (std::size_t k = 0; k < figure.nodes.size(); ++k) place_ports(figure, k);
   for (Figure::Edge& edge : figure.edges) {
     const Figure::Point lower = figure.nodes[edge.lower].centre;
-    if (edge.path.size() < 4) edge.path = {lower, lower, figure.nodes[edge.upper].centre, figure.nodes[edge.upper].centre};
+    if (edge.path.size() < 4)
+      edge.path = {lower, lower, figure.nodes[edge.upper].centre, figure.nodes[edge.upper].centre};
     if (edge.port == 0) continue;
     // The last curve arrives at the port from outside the hole.
     const Figure::Node& hole = figure.nodes[edge.upper];
     const Figure::Point port = hole.ports[edge.port - 1];
     const double outwards = 16 / hole.radius;
-    edge.path.end()[-2] = {port.x + (port.x - hole.centre.x) * outwards, port.y + (port.y - hole.centre.y) * outwards - 4};
+    edge.path.end()[-2] = {port.x + (port.x - hole.centre.x) * outwards,
+                           port.y + (port.y - hole.centre.y) * outwards - 4};
     edge.path.back() = port;
   }
 }

@@ -7,20 +7,23 @@ namespace {
 void number_matching(const Bijection& image, Figure& left, Figure& right) {
   std::size_t count = 0;
   for (Figure::Node& node : left.nodes) {
-    if (node.kind == Kind::action || node.kind == Kind::hole) node.badge = right.nodes[index(image[node.vertex])].badge = concat(++count);
+    if (node.kind == Kind::action || node.kind == Kind::hole)
+      node.badge = right.nodes[index(image[node.vertex])].badge = concat(++count);
   }
 }
 
 }  // namespace
 
-void write_picture(Text& out, const Poset& poset, const Names& names, std::string_view format) {
-  if (format == "dot") return write_dot(out, poset, names);
+void write_picture(Text& out, const Poset& poset, const Names& names, std::string_view format, End end) {
+  if (format == "dot") return write_dot(out, poset, names, end);
   std::array panels{Panel{figure_of(poset, names), ""}};
+  if (end == End::hidden) panels[0].figure.nodes.pop_back();
   lay_out(panels[0].figure, out.budget());
   format == "svg" ? write_svg(out, panels, "") : write_tikz(out, panels[0].figure);
 }
 
-std::optional<std::string> draw_decision(const Decision& decision, const Difference& difference, const Names& names) {
+std::optional<std::string> draw_decision(const Decision& decision, const Difference& difference,
+                                         const Names& names) {
   const bool whole = is_drawable(decision.left) && is_drawable(decision.right);
   if (!whole && difference.marked[0].empty() && difference.marked[1].empty()) return std::nullopt;
   std::array<Panel, 2> panels;
@@ -30,13 +33,17 @@ std::optional<std::string> draw_decision(const Decision& decision, const Differe
     Panel& panel = panels.at(side);
     panel.figure = whole ? figure_of(poset, names) : figure_around(poset, names, marked);
     panel.title = side == 0 ? "left" : "right";
-    if (!whole) panel.title += concat(": ", panel.figure.nodes.size(), " of ", poset.vertices.size(), " vertices");
-    for (Figure::Node& node : panel.figure.nodes) node.marked = std::ranges::find(marked, node.vertex) != marked.end();
+    if (!whole)
+      panel.title += concat(": ", panel.figure.nodes.size(), " of ", poset.vertices.size(), " vertices");
+    for (Figure::Node& node : panel.figure.nodes)
+      node.marked = std::ranges::find(marked, node.vertex) != marked.end();
     lay_out(panel.figure, poset.budget());
   }
   if (decision.equal()) number_matching(*decision.comparison.isomorphism, panels[0].figure, panels[1].figure);
   Text out(decision.left.budget());
-  write_svg(out, panels, decision.equal() ? "equal: threads with the same number correspond" : "different: " + difference.reason);
+  write_svg(out, panels,
+            decision.equal() ? "equal: threads with the same number correspond"
+                             : "different: " + difference.reason);
   return out.take();
 }
 

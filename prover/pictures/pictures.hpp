@@ -9,7 +9,7 @@
 namespace forkwait::core {
 
 // Needs no Graphviz, and has no limit on size.
-void write_dot(Text& out, const Poset& poset, const Names& names);
+void write_dot(Text& out, const Poset& poset, const Names& names, End end);
 
 // The figures must have been laid out. Several go side by side, each under its title.
 struct Panel {
@@ -20,10 +20,12 @@ void write_svg(Text& out, std::span<const Panel> panels, std::string_view captio
 void write_tikz(Text& out, const Figure& figure);
 
 // Writes "dot", "svg" or "tikz".
-void write_picture(Text& out, const Poset& poset, const Names& names, std::string_view format);
+void write_picture(Text& out, const Poset& poset, const Names& names, std::string_view format,
+                   End end = End::shown);
 
 // An SVG of both posets that marks their difference or numbers their matching. Of large posets it shows
 // the neighbourhood of the difference, and gives nothing if there is none.
-std::optional<std::string> draw_decision(const Decision& decision, const Difference& difference, const Names& names);
+std::optional<std::string> draw_decision(const Decision& decision, const Difference& difference,
+                                         const Names& names);
 
 }  // namespace forkwait::core

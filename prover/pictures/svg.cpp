@@ -26,7 +26,9 @@ class SvgWriter {
   explicit SvgWriter(Text& out) : out_(out) {}
 
   void text(double x, double y, std::string_view classes, std::string_view content) {
-    write_xml(out_ << R"(<text x=")" << decimal(x) << R"(" y=")" << decimal(y) << R"(" class=")" << classes << R"(">)", content);
+    write_xml(out_ << R"(<text x=")" << decimal(x) << R"(" y=")" << decimal(y) << R"(" class=")" << classes
+                   << R"(">)",
+              content);
     out_ << "</text>\n";
   }
 
@@ -35,8 +37,10 @@ class SvgWriter {
     origin_ = origin;
     for (const Figure::Edge& edge : figure.edges) {
       const bool marked = figure.nodes[edge.lower].marked && figure.nodes[edge.upper].marked;
-      out_ << R"(<path class=")" << (edge.port > 0 ? "sees" : "order") << (marked ? " marked" : "") << R"(" d="M)";
-      for (std::size_t k = 0; k < edge.path.size(); ++k) out_ << (k == 1 ? " C " : " ") << decimal(x(edge.path[k])) << ' ' << decimal(y(edge.path[k]));
+      out_ << R"(<path class=")" << (edge.port > 0 ? "sees" : "order") << (marked ? " marked" : "")
+           << R"(" d="M)";
+      for (std::size_t k = 0; k < edge.path.size(); ++k)
+        out_ << (k == 1 ? " C " : " ") << decimal(x(edge.path[k])) << ' ' << decimal(y(edge.path[k]));
       out_ << "\"/>\n";
     }
     for (const Figure::Node& each : figure.nodes) node(each);
@@ -47,22 +51,25 @@ class SvgWriter {
   double y(Figure::Point point) const { return origin_.y - point.y; }
 
   void circle(Figure::Point centre, double radius, std::string_view classes) {
-    out_ << R"(<circle cx=")" << decimal(x(centre)) << R"(" cy=")" << decimal(y(centre)) << R"(" r=")" << decimal(radius) << R"(" class=")" << classes << "\"/>\n";
+    out_ << R"(<circle cx=")" << decimal(x(centre)) << R"(" cy=")" << decimal(y(centre)) << R"(" r=")"
+         << decimal(radius) << R"(" class=")" << classes << "\"/>\n";
   }
 
   void node(const Figure::Node& node) {
     if (node.kind == Kind::hole) {
       circle(node.centre, node.radius, node.marked ? "halo" : "hole");
     } else if (node.marked) {
-      out_ << R"(<rect class="halo" rx="8" height="22" width=")" << decimal(2 * node.radius) << R"(" x=")" << decimal(x(node.centre) - node.radius)
-           << R"(" y=")" << decimal(y(node.centre) - 11) << "\"/>\n";
+      out_ << R"(<rect class="halo" rx="8" height="22" width=")" << decimal(2 * node.radius) << R"(" x=")"
+           << decimal(x(node.centre) - node.radius) << R"(" y=")" << decimal(y(node.centre) - 11) << "\"/>\n";
     }
     text(x(node.centre), y(node.centre) + 5, node.kind == Kind::end ? "end" : "label", node.label);
     for (std::size_t k = 0; k < node.ports.size(); ++k) {
       circle(node.ports[k], port_radius, "port");
       text(x(node.ports[k]), y(node.ports[k]) + 3, "small", concat(k + 1));
     }
-    if (!node.badge.empty()) text(x(node.centre) + node.radius + 3, y(node.centre) - (node.kind == Kind::hole ? 0.7 * node.radius : 4), "small badge", node.badge);
+    if (!node.badge.empty())
+      text(x(node.centre) + node.radius + 3,
+           y(node.centre) - (node.kind == Kind::hole ? 0.7 * node.radius : 4), "small badge", node.badge);
   }
 
   Text& out_;
@@ -84,7 +91,9 @@ std::vector<std::string_view> wrapped(std::string_view text, std::size_t width) 
 
 void write_svg(Text& out, std::span<const Panel> panels, std::string_view caption) {
   constexpr double least_titled_width = 190;
-  const auto width_of = [&](const Panel& panel) { return std::max(panel.figure.size.x, panel.title.empty() ? 0 : least_titled_width) + 2 * margin; };
+  const auto width_of = [&](const Panel& panel) {
+    return std::max(panel.figure.size.x, panel.title.empty() ? 0 : least_titled_width) + 2 * margin;
+  };
   double width = 0;
   double tallest = 0;
   for (const Panel& panel : panels) {
@@ -93,22 +102,26 @@ void write_svg(Text& out, std::span<const Panel> panels, std::string_view captio
   }
   const double top = panels.front().title.empty() ? margin / 2 : 2 * margin;
   const double bottom = top + tallest;
-  const std::vector<std::string_view> lines = wrapped(caption, static_cast<std::size_t>((width - margin) / small_character_width));
-  const double height = bottom + (lines.empty() ? margin / 2 : margin + line_height * static_cast<double>(lines.size()));
+  const std::vector<std::string_view> lines =
+      wrapped(caption, static_cast<std::size_t>((width - margin) / small_character_width));
+  const double height =
+      bottom + (lines.empty() ? margin / 2 : margin + line_height * static_cast<double>(lines.size()));
 
-  out << R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" width=")" << decimal(width) << R"(" height=")" << decimal(height)
-      << R"(" viewBox="0 0 )" << decimal(width) << ' ' << decimal(height) << "\">\n";
+  out << R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" width=")" << decimal(width) << R"(" height=")"
+      << decimal(height) << R"(" viewBox="0 0 )" << decimal(width) << ' ' << decimal(height) << "\">\n";
   write_xml(out << "<title>", caption.empty() ? "a labelled poset" : caption);
   out << "</title>\n" << style_sheet << R"(<rect class="paper" width="100%" height="100%"/>)" << '\n';
   SvgWriter svg(out);
   double left = 0;
   for (const Panel& panel : panels) {
-    if (left > 0) out << R"(<path class="rule" d="M )" << decimal(left) << " 10 V " << decimal(bottom) << "\"/>\n";
+    if (left > 0)
+      out << R"(<path class="rule" d="M )" << decimal(left) << " 10 V " << decimal(bottom) << "\"/>\n";
     if (!panel.title.empty()) svg.text(left + width_of(panel) / 2, margin, "note", panel.title);
     svg.figure(panel.figure, {left + (width_of(panel) - panel.figure.size.x) / 2, top + panel.figure.size.y});
     left += width_of(panel);
   }
-  for (std::size_t k = 0; k < lines.size(); ++k) svg.text(width / 2, bottom + margin + 4 + line_height * static_cast<double>(k), "note", lines[k]);
+  for (std::size_t k = 0; k < lines.size(); ++k)
+    svg.text(width / 2, bottom + margin + 4 + line_height * static_cast<double>(k), "note", lines[k]);
   out << "</svg>\n";
 }
 

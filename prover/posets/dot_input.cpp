@@ -42,10 +42,13 @@ std::string unescaped(std::string_view label, std::string_view name) {
   if (const std::size_t at = errors.find("syntax"); at != std::string_view::npos) errors.remove_prefix(at);
   errors = errors.substr(0, errors.find('\n'));
   std::size_t line = 1;
-  if (const std::size_t at = errors.find("line "); at != std::string_view::npos) std::from_chars(errors.begin() + at + 5, errors.end(), line);
+  if (const std::size_t at = errors.find("line "); at != std::string_view::npos)
+    std::from_chars(errors.begin() + at + 5, errors.end(), line);
   std::size_t offset = 0;
-  for (; line > 1 && source.text.find('\n', offset) != std::string_view::npos; --line) offset = source.text.find('\n', offset) + 1;
-  throw Error(ErrorCode::format, concat("this is neither JSON nor DOT; Graphviz says: ", shown(errors, 120)), locate(source, offset));
+  for (; line > 1 && source.text.find('\n', offset) != std::string_view::npos; --line)
+    offset = source.text.find('\n', offset) + 1;
+  throw Error(ErrorCode::format, concat("this is neither JSON nor DOT; Graphviz says: ", shown(errors, 120)),
+              locate(source, offset));
 }
 
 // To Graphviz, a lone carriage return does not end a comment.
@@ -60,16 +63,21 @@ std::string with_plain_lines(std::string_view text) {
 }  // namespace
 
 WrittenPoset read_poset_dot(const Source& source, Budget& budget) {
-  const auto refuse = [&](ErrorCode code, std::string_view cause) { return Error(code, std::string(cause), locate(source, 0)); };
-  if (!is_utf8(source.text) || source.text.find('\0') != std::string_view::npos) throw refuse(ErrorCode::encoding, not_utf8);
+  const auto refuse = [&](ErrorCode code, std::string_view cause) {
+    return Error(code, std::string(cause), locate(source, 0));
+  };
+  if (!is_utf8(source.text) || source.text.find('\0') != std::string_view::npos)
+    throw refuse(ErrorCode::encoding, not_utf8);
   budget.require(2 * source.text.size(), "this graph");
   const std::string text = with_plain_lines(source.text);
   const Exit exit = run_graphviz({"gvpr", lister}, text, budget);
   if (exit.errors.find("Error") != std::string::npos) fail_as_graphviz(exit.errors, {text});
   if (!exit.succeeded) budget.out_of_memory();
   std::string_view listing = exit.output;
-  if (listing.starts_with("G0")) throw refuse(ErrorCode::format, "the graph is undirected, and so has no order; use digraph and ->");
-  if (!listing.starts_with("G1")) throw refuse(ErrorCode::format, "expected a poset in JSON or DOT, found no graph");
+  if (listing.starts_with("G0"))
+    throw refuse(ErrorCode::format, "the graph is undirected, and so has no order; use digraph and ->");
+  if (!listing.starts_with("G1"))
+    throw refuse(ErrorCode::format, "expected a poset in JSON or DOT, found no graph");
   listing.remove_prefix(2);
 
   // An edge may be listed before its head.

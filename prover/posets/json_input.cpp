@@ -23,7 +23,8 @@ class PosetReader {
     poset_.ensure_end();
 
     Array<std::array<VertexId, 2>> pairs(poset_.budget());
-    if (const auto order = root.find("order")) order->for_each(R"("order")", [&](Value pair) { pairs.push(read_pair(pair)); });
+    if (const auto order = root.find("order"))
+      order->for_each(R"("order")", [&](Value pair) { pairs.push(read_pair(pair)); });
     poset_.set_order(pairs);
     return std::move(poset_);
   }
@@ -40,27 +41,32 @@ class PosetReader {
     if (id.type() != JsonDocument::Type::integer) id.fail("an id must be a whole number or a string");
     return concat(id.integer(""));
   }
-  static std::string key_of(Value id) { return concat(id.type() == JsonDocument::Type::string ? '"' : '#', spelling_of(id)); }
+  static std::string key_of(Value id) {
+    return concat(id.type() == JsonDocument::Type::string ? '"' : '#', spelling_of(id));
+  }
 
   VertexId find(Value id) const {
     const Symbol found = ids_.find(key_of(id));
     if (found != none<Symbol>) return VertexId{index(found)};
     const bool is_string = id.type() == JsonDocument::Type::string;
     const bool mistyped = ids_.find(concat(is_string ? '#' : '"', spelling_of(id))) != none<Symbol>;
-    id.fail(concat("no vertex has the id ", shown(spelling_of(id)), mistyped ? "; a number and a string are different ids" : ""));
+    id.fail(concat("no vertex has the id ", shown(spelling_of(id)),
+                   mistyped ? "; a number and a string are different ids" : ""));
   }
 
   void add_vertex(Value value) {
     value.allow_only({"id", "kind", "label", "sees"});
     const Value id = value.at("id");
-    if (index(ids_.intern(key_of(id))) != poset_.vertices.size()) id.fail(concat("the id ", shown(spelling_of(id)), " is used twice"));
+    if (index(ids_.intern(key_of(id))) != poset_.vertices.size())
+      id.fail(concat("the id ", shown(spelling_of(id)), " is used twice"));
     const Value named = value.at("kind");
     const auto* const found = std::ranges::find(kind_names, named.string("a kind"));
     if (found == kind_names.end()) named.fail("a kind must be input, action, hole or end");
     const auto kind = static_cast<Kind>(found - kind_names.begin());
     if (kind == Kind::end && std::exchange(has_end_, true)) named.fail("a poset has only one end");
     const Symbol label = kind == Kind::end ? poset_.names.intern("end") : read_label(value.at("label"), kind);
-    poset_.vertices.push({kind, label, poset_.names.intern(spelling_of(id)), id.type() != JsonDocument::Type::string});
+    poset_.vertices.push(
+        {kind, label, poset_.names.intern(spelling_of(id)), id.type() != JsonDocument::Type::string});
   }
 
   Symbol read_label(Value value, Kind kind) {
@@ -69,12 +75,14 @@ class PosetReader {
     const Symbol label = poset_.names.intern(text);
     if (kind == Kind::action) return label;
     if (!is_name(text) || (kind == Kind::hole && keyword_of(text) != Keyword::none)) {
-      value.fail(concat("'", shown(text), "' cannot be the name of ", kind == Kind::hole ? "a variable" : "an input"));
+      value.fail(concat("'", shown(text), "' cannot be the name of ",
+                        kind == Kind::hole ? "a variable" : "an input"));
     }
     meanings_.resize(poset_.names.size());
     const Kind earlier = std::exchange(meanings_[label].kind, kind);
     if (earlier == Kind::input || (earlier == Kind::hole && kind == Kind::input)) {
-      value.fail(concat("'", shown(text), "' is already the name of ", earlier == Kind::hole ? "a variable" : "an input"));
+      value.fail(concat("'", shown(text), "' is already the name of ",
+                        earlier == Kind::hole ? "a variable" : "an input"));
     }
     return label;
   }
@@ -94,7 +102,8 @@ class PosetReader {
     if (vertex.kind != Kind::hole) return;
     const std::uint32_t earlier = std::exchange(meanings_[vertex.label].arity, vertex.arity);
     if (earlier == none<std::uint32_t> || earlier == vertex.arity) return;
-    value.fail(concat("'", shown(poset_.names[vertex.label]), "' has ", counted(vertex.arity, "argument"), " here, but ", earlier, " in an earlier hole"));
+    value.fail(concat("'", shown(poset_.names[vertex.label]), "' has ", counted(vertex.arity, "argument"),
+                      " here, but ", earlier, " in an earlier hole"));
   }
 
   std::array<VertexId, 2> read_pair(Value value) const {

@@ -20,11 +20,18 @@ Array<Id, VertexId> declare(Statement& statement, const WrittenPoset& poset) {
   for (const WrittenPoset::Vertex& vertex : poset.vertices) {
     const Symbol name = terms.names.intern(poset.names[vertex.label]);
     Declared& known = declared[name];
-    if (vertex.kind == Kind::input && known.input == none<Id>) statement.context.inputs.push(known.input = terms.new_id(name));
-    if (vertex.kind == Kind::hole && known.arity == none<std::uint32_t>) statement.context.variables.push({name, known.arity = vertex.arity});
-    if ((vertex.kind == Kind::hole && known.arity != vertex.arity) || (known.input != none<Id> && known.arity != none<std::uint32_t>)) {
-      throw Error(ErrorCode::arity, concat("'", shown(terms.names[name]), "' is ", known.input != none<Id> ? "an input in one poset and a variable in the other"
-                                                 : concat("a variable of ", counted(vertex.arity, "argument"), " here, but of ", known.arity, " in the other poset")));
+    if (vertex.kind == Kind::input && known.input == none<Id>)
+      statement.context.inputs.push(known.input = terms.new_id(name));
+    if (vertex.kind == Kind::hole && known.arity == none<std::uint32_t>)
+      statement.context.variables.push({name, known.arity = vertex.arity});
+    if ((vertex.kind == Kind::hole && known.arity != vertex.arity) ||
+        (known.input != none<Id> && known.arity != none<std::uint32_t>)) {
+      throw Error(
+          ErrorCode::arity,
+          concat("'", shown(terms.names[name]), "' is ",
+                 known.input != none<Id> ? "an input in one poset and a variable in the other"
+                                         : concat("a variable of ", counted(vertex.arity, "argument"),
+                                                  " here, but of ", known.arity, " in the other poset")));
     }
     ids.push(vertex.kind == Kind::input ? known.input : terms.new_id(terms.names.intern(anonymous)));
   }
@@ -45,7 +52,8 @@ void add_side(Statement& statement, const WrittenPoset& poset) {
     }
     return terms.slots.close();
   };
-  const VertexId end{index(std::ranges::find(poset.vertices, Kind::end, &WrittenPoset::Vertex::kind) - poset.vertices.begin())};
+  const VertexId end{index(std::ranges::find(poset.vertices, Kind::end, &WrittenPoset::Vertex::kind) -
+                           poset.vertices.begin())};
   TermId term = terms.wait(slot_of(poset.below[end], end), terms.stop());
   for (Array<VertexId> order = creation_order(poset); !order.empty();) {
     const VertexId id = order.pop();

@@ -72,7 +72,9 @@ class Checker {
       for (const std::uint32_t k : first(poset_.vertices[vertex].arity)) check_argument(vertex, k);
     }
     if (!order_is_cyclic) cycle = sort_topologically(order_and_visibility(poset_)).cycle;
-    if (!order_is_cyclic && !cycle.empty()) add_cycle("acyclic-visibility", "5.2 (3)", "order and visibility together have a cycle: ", std::move(cycle));
+    if (!order_is_cyclic && !cycle.empty())
+      add_cycle("acyclic-visibility", "5.2 (3)",
+                "order and visibility together have a cycle: ", std::move(cycle));
     return std::move(violations_);
   }
 
@@ -80,18 +82,26 @@ class Checker {
   std::string name(VertexId vertex) const { return poset_.describe(vertex); }
 
   template <class Message>
-  void add(std::string_view condition, std::string_view clause, std::vector<VertexId> vertices, Message message) {
-    if (static_cast<std::size_t>(std::ranges::count(violations_, condition, &Violation::condition)) == most_of_a_condition) return;
+  void add(std::string_view condition, std::string_view clause, std::vector<VertexId> vertices,
+           Message message) {
+    if (static_cast<std::size_t>(std::ranges::count(violations_, condition, &Violation::condition)) ==
+        most_of_a_condition)
+      return;
     violations_.push_back({condition, clause, message(), std::move(vertices)});
   }
 
-  void add_cycle(std::string_view condition, std::string_view clause, std::string message, std::vector<VertexId> cycle) {
+  void add_cycle(std::string_view condition, std::string_view clause, std::string message,
+                 std::vector<VertexId> cycle) {
     message += name(cycle.front());
     for (std::size_t at = 0; at < cycle.size() && at < most_named_in_a_cycle; ++at) {
       const VertexId next = cycle[(at + 1) % cycle.size()];
-      message += concat(at > 0 ? ", which" : "", std::ranges::binary_search(poset_.below[next], cycle[at]) ? " is before " : " is seen by ", name(next));
+      message +=
+          concat(at > 0 ? ", which" : "",
+                 std::ranges::binary_search(poset_.below[next], cycle[at]) ? " is before " : " is seen by ",
+                 name(next));
     }
-    if (cycle.size() > most_named_in_a_cycle) message += concat(", and so on through ", cycle.size(), " vertices");
+    if (cycle.size() > most_named_in_a_cycle)
+      message += concat(", and so on through ", cycle.size(), " vertices");
     violations_.push_back({condition, clause, std::move(message), std::move(cycle)});
   }
 
@@ -109,15 +119,18 @@ class Checker {
     for (const VertexId lower : poset_.below[upper]) {
       const auto before = [&] { return concat(name(lower), " is before ", name(upper)); };
       if (poset_.vertices[upper].kind == Kind::input) {
-        add("inputs-minimal", "5.2 (1)", {lower, upper}, [&] { return "an input must be minimal, but " + before(); });
+        add("inputs-minimal", "5.2 (1)", {lower, upper},
+            [&] { return "an input must be minimal, but " + before(); });
       }
       if (poset_.vertices[lower].kind == Kind::end) {
-        add("end-maximal", "5.2 (1)", {lower, upper}, [&] { return "the end must be maximal, but " + before(); });
+        add("end-maximal", "5.2 (1)", {lower, upper},
+            [&] { return "the end must be maximal, but " + before(); });
       }
       if (!poset_.closed) continue;
       for_each_missing(lower, poset_.below[upper], [&](VertexId lowest) {
         add("transitive", "5.1", {lowest, lower, upper}, [&] {
-          return concat(name(lowest), " is before ", name(lower), " and ", before(), ", but the first is not listed before the last");
+          return concat(name(lowest), " is before ", name(lower), " and ", before(),
+                        ", but the first is not listed before the last");
         });
       });
     }
@@ -130,11 +143,14 @@ class Checker {
       add("sees-itself", "5.2 (2)", {hole}, [&] { return argument() + " does not see its own hole"; });
     }
     for (const VertexId member : seen) {
-      if (poset_.vertices[member].kind == Kind::end) add("end-unseen", "5.2 (2)", {member, hole}, [&] { return argument() + " sees the end"; });
+      if (poset_.vertices[member].kind == Kind::end)
+        add("end-unseen", "5.2 (2)", {member, hole}, [&] { return argument() + " sees the end"; });
       if (!poset_.closed) continue;
       for_each_missing(member, seen, [&](VertexId lower) {
-        add("downward-closed", "5.2 (2)", {lower, member, hole},
-            [&] { return concat(argument(), " sees ", name(member), ", but not ", name(lower), ", which is before it"); });
+        add("downward-closed", "5.2 (2)", {lower, member, hole}, [&] {
+          return concat(argument(), " sees ", name(member), ", but not ", name(lower),
+                        ", which is before it");
+        });
       });
     }
   }
@@ -147,6 +163,8 @@ class Checker {
 
 std::vector<Violation> violations_of(const WrittenPoset& poset) { return Checker(poset).run(); }
 
-Array<VertexId> creation_order(const WrittenPoset& poset) { return sort_topologically(order_and_visibility(poset)).order; }
+Array<VertexId> creation_order(const WrittenPoset& poset) {
+  return sort_topologically(order_and_visibility(poset)).order;
+}
 
 }  // namespace forkwait::core

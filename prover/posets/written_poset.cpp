@@ -8,8 +8,10 @@ std::string WrittenPoset::describe(VertexId vertex) const {
   const Vertex& written = vertices[vertex];
   if (written.kind == Kind::end) return "the end";
   Text text(budget());
-  written.kind == Kind::action ? plain_notation.act(text, names[written.label]) : void(text << names[written.label]);
-  return written.id == written.label ? shown(text.view()) : concat(shown(text.view()), " [", shown(names[written.id]), ']');
+  written.kind == Kind::action ? plain_notation.act(text, names[written.label])
+                               : void(text << names[written.label]);
+  return written.id == written.label ? shown(text.view())
+                                     : concat(shown(text.view()), " [", shown(names[written.id]), ']');
 }
 
 void WrittenPoset::ensure_end() {
@@ -35,7 +37,8 @@ WrittenPoset written(const Poset& poset, const Names& names) {
   for (const VertexId id : poset.vertices.keys()) {
     const Poset::Vertex& vertex = poset.vertices[id];
     const Symbol label = result.names.intern(vertex.kind == Kind::end ? "end" : names[vertex.label]);
-    result.vertices.push({vertex.kind, label, result.names.intern(concat(index(id))), true, result.sees.size(), index(poset.sights(id).size())});
+    result.vertices.push({vertex.kind, label, result.names.intern(concat(index(id))), true,
+                          result.sees.size(), index(poset.sights(id).size())});
     result.below.add(sets.below(id));
     for (const SetId sight : poset.sights(id)) result.sees.add(sets.seen(id, sight));
   }
@@ -44,7 +47,8 @@ WrittenPoset written(const Poset& poset, const Names& names) {
 
 WrittenPoset read_poset(const Source& source, Budget& budget) {
   const std::size_t start = source.text.find_first_not_of(" \t\r\n");
-  if (start == std::string_view::npos) throw Error(ErrorCode::format, "expected a poset in JSON or DOT, found nothing", locate(source, 0));
+  if (start == std::string_view::npos)
+    throw Error(ErrorCode::format, "expected a poset in JSON or DOT, found nothing", locate(source, 0));
   const bool is_json = source.text[start] == '{' || source.text[start] == '[';
   return is_json ? read_poset_json(source, budget) : read_poset_dot(source, budget);
 }

@@ -26,16 +26,19 @@ Exit run_solver(std::string_view input, Budget& budget) {
   require_z3();
   std::error_code ignored;
   const std::filesystem::path beside = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
-  for (const std::filesystem::path& folder : {beside, beside / FORKWAIT_LIBEXEC_FROM_BIN, std::filesystem::path(FORKWAIT_LIBEXEC)}) {
+  for (const std::filesystem::path& folder :
+       {beside, beside / FORKWAIT_LIBEXEC_FROM_BIN, std::filesystem::path(FORKWAIT_LIBEXEC)}) {
     if (!folder.is_absolute()) continue;
-    if (std::optional<Exit> exit = run_program({folder / "forkwait-z3"}, input, budget)) return std::move(*exit);
+    if (std::optional<Exit> exit = run_program({folder / "forkwait-z3"}, input, budget))
+      return std::move(*exit);
   }
   throw Error(ErrorCode::usage, "the program forkwait-z3, which comes with forkwait, was not found");
 }
 
 std::vector<Answer> solve(std::span<const Problem> problems, Budget& budget) {
   Text input(budget);
-  for (const Problem& problem : problems) input << problem.background << ' ' << problem.script.size() << '\n' << problem.script;
+  for (const Problem& problem : problems)
+    input << problem.background << ' ' << problem.script.size() << '\n' << problem.script;
   const Exit exit = run_solver(input.view(), budget);
   std::istringstream lines(exit.output);
   std::vector<Answer> answers;
@@ -45,7 +48,8 @@ std::vector<Answer> solve(std::span<const Problem> problems, Budget& budget) {
     std::istringstream words(line);
     std::string word;
     words >> word;
-    if (word == "error") throw Error(ErrorCode::internal, concat("Z3 refused our encoding: ", shown(line, 200)));
+    if (word == "error")
+      throw Error(ErrorCode::internal, concat("Z3 refused our encoding: ", shown(line, 200)));
     if (!exit.succeeded || (word != "sat" && word != "unsat")) {
       budget.check_clock();
       throw Error(ErrorCode::memory_limit, "Z3 stopped without an answer, probably at the memory limit");
@@ -58,14 +62,16 @@ std::vector<Answer> solve(std::span<const Problem> problems, Budget& budget) {
 
 void require_agreement(const Answer& answer, bool ours, std::string_view claim) {
   if (answer.satisfiable == ours) return;
-  throw Error(ErrorCode::internal, concat("Z3 DISAGREES with forkwait, and finds it ", ours ? "false" : "true", " that ", claim,
-                                          "; trust neither answer, and please report this input"));
+  throw Error(ErrorCode::internal,
+              concat("Z3 DISAGREES with forkwait, and finds it ", ours ? "false" : "true", " that ", claim,
+                     "; trust neither answer, and please report this input"));
 }
 
 }  // namespace
 
 void require_z3() {
-  if (!has_z3) throw Error(ErrorCode::usage, "this forkwait was built without Z3; build it with -DFORKWAIT_WITH_Z3=ON");
+  if (!has_z3)
+    throw Error(ErrorCode::usage, "this forkwait was built without Z3; build it with -DFORKWAIT_WITH_Z3=ON");
 }
 
 std::vector<std::string> confirm_wellformedness(const WrittenPoset& poset, bool wellformed) {
@@ -76,8 +82,10 @@ std::vector<std::string> confirm_wellformedness(const WrittenPoset& poset, bool 
 
 bool confirm_decision(const Decision& decision, const Names& names) {
   std::vector<Problem> problems;
-  for (const Poset* poset : {&decision.left, &decision.right}) problems.push_back(wellformedness_problem(written(*poset, names)));
-  if (std::optional<Problem> bijection = isomorphism_problem(decision.left, decision.right)) problems.push_back(std::move(*bijection));
+  for (const Poset* poset : {&decision.left, &decision.right})
+    problems.push_back(wellformedness_problem(written(*poset, names)));
+  if (std::optional<Problem> bijection = isomorphism_problem(decision.left, decision.right))
+    problems.push_back(std::move(*bijection));
   const std::vector<Answer> answers = solve(problems, decision.left.budget());
   require_agreement(answers[0], true, "the left poset is well-formed");
   require_agreement(answers[1], true, "the right poset is well-formed");
@@ -87,7 +95,8 @@ bool confirm_decision(const Decision& decision, const Names& names) {
 
 std::string describe_confirmation(bool verdict_confirmed) {
   if (verdict_confirmed) return "Z3 confirmed that the posets are well-formed, and the verdict";
-  return concat("Z3 confirmed that the posets are well-formed, but was not asked for the verdict (over ", most_matched_vertices, " vertices)");
+  return concat("Z3 confirmed that the posets are well-formed, but was not asked for the verdict (over ",
+                most_matched_vertices, " vertices)");
 }
 
 }  // namespace forkwait::core

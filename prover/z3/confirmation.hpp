@@ -10,10 +10,12 @@ namespace forkwait::core {
 // Throws an error of usage if this build has no Z3.
 void require_z3();
 
-// Confirms the native verdict on a poset. For an ill-formed one, gives a minimal set of its facts that conflict.
+// Confirms the native verdict on a poset. For an ill-formed one, gives a minimal set of its facts that
+// conflict.
 std::vector<std::string> confirm_wellformedness(const WrittenPoset& poset, bool wellformed);
 
-// Confirms that both posets are well-formed. Returns whether they were also small enough for Z3 to confirm the verdict.
+// Confirms that both posets are well-formed. Returns whether they were also small enough for Z3 to confirm
+// the verdict.
 bool confirm_decision(const Decision& decision, const Names& names);
 
 // What `confirm_decision` did, in words.

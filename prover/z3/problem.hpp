@@ -11,7 +11,7 @@ namespace forkwait::core {
 
 struct Problem {
   std::string script;
-  std::size_t background = 0;       // how many assertions, at the start, are no facts
+  std::size_t background = 0;      // how many assertions, at the start, are no facts
   std::vector<std::string> facts;  // what each further assertion says, in the user's names
 };
 

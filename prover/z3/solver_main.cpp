@@ -13,7 +13,8 @@ namespace {
 
 class Facts {
  public:
-  Facts(z3::context& context, const std::string& script, unsigned background) : solver_(context, z3::solver::simple()), switches_(context) {
+  Facts(z3::context& context, const std::string& script, unsigned background)
+      : solver_(context, z3::solver::simple()), switches_(context) {
     const z3::expr_vector assertions = context.parse_string(script.c_str());
     for (unsigned k = 0; k < assertions.size(); ++k) {
       const z3::expr assertion = assertions[static_cast<int>(k)];

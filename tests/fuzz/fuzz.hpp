@@ -28,7 +28,9 @@ inline Reply ask(std::string_view operation, std::string_view text, decltype(Req
   return reply;
 }
 
-inline void require_holds(const Reply& reply) { require(reply.status == Status::holds || reply.status == Status::limit_reached, reply); }
+inline void require_holds(const Reply& reply) {
+  require(reply.status == Status::holds || reply.status == Status::limit_reached, reply);
+}
 
 void test_one(std::string_view input);
 

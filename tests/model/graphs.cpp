@@ -27,19 +27,24 @@ Graph torus_graph(const std::vector<std::pair<std::size_t, std::size_t>>& steps)
 Graph rook_graph() { return torus_graph({{0, 1}, {0, 2}, {1, 0}, {2, 0}}); }
 Graph shrikhande_graph() { return torus_graph({{0, 1}, {1, 0}, {1, 1}}); }
 
-// Each corner becomes four middle vertices, one for each even choice among its three edges, and two ends for each edge.
+// Each corner becomes four middle vertices, one for each even choice among its three edges, and two ends for
+// each edge.
 Graph cfi_graph(std::size_t rungs, bool twisted) {
   Graph graph{20 * rungs, {}};
-  const auto end = [](std::size_t corner, std::size_t edge, std::size_t bit) { return 10 * corner + 4 + 2 * edge + bit; };
+  const auto end = [](std::size_t corner, std::size_t edge, std::size_t bit) {
+    return 10 * corner + 4 + 2 * edge + bit;
+  };
   constexpr std::array<unsigned, 4> even_choices{0b000, 0b011, 0b101, 0b110};
   for (std::size_t corner = 0; corner < 2 * rungs; ++corner) {
     for (std::size_t middle = 0; middle < 4; ++middle) {
       for (std::size_t edge = 0; edge < 3; ++edge) {
-        graph.edges.emplace_back(10 * corner + middle, end(corner, edge, (even_choices.at(middle) >> edge) & 1U));
+        graph.edges.emplace_back(10 * corner + middle,
+                                 end(corner, edge, (even_choices.at(middle) >> edge) & 1U));
       }
     }
     for (std::size_t bit = 0; bit < 2; ++bit) {
-      graph.edges.emplace_back(end(corner, 0, bit), end((corner + 2) % (2 * rungs), 1, twisted && corner == 0 ? 1 - bit : bit));
+      graph.edges.emplace_back(end(corner, 0, bit),
+                               end((corner + 2) % (2 * rungs), 1, twisted && corner == 0 ? 1 - bit : bit));
       if (corner % 2 == 0) graph.edges.emplace_back(end(corner, 2, bit), end(corner + 1, 2, bit));
     }
   }
@@ -55,7 +60,8 @@ Graph beside(Graph one, const Graph& other) {
 Graph cycles(const std::vector<std::size_t>& lengths) {
   Graph graph;
   for (const std::size_t length : lengths) {
-    for (std::size_t at = 0; at < length; ++at) graph.edges.emplace_back(graph.size + at, graph.size + (at + 1) % length);
+    for (std::size_t at = 0; at < length; ++at)
+      graph.edges.emplace_back(graph.size + at, graph.size + (at + 1) % length);
     graph.size += length;
   }
   return graph;

@@ -13,7 +13,8 @@ using Inputs = std::vector<std::string>;
 Poset closed(Poset poset) {
   const auto close = [&](Set& set) {
     const std::size_t old_size = set.size();
-    for (const std::size_t member : Set(set)) set.insert(poset.vertices[member].below.begin(), poset.vertices[member].below.end());
+    for (const std::size_t member : Set(set))
+      set.insert(poset.vertices[member].below.begin(), poset.vertices[member].below.end());
     return set.size() != old_size;
   };
   for (bool changed = true; changed;) {
@@ -84,7 +85,8 @@ bool agrees(const Poset& left, const Poset& right, const std::vector<std::size_t
     const auto same = [&](const Set& one, const Set& other) {
       return one.size() == other.size() && one.contains(lower) == other.contains(image[lower]);
     };
-    return from.label == to.label && same(from.below, to.below) && std::ranges::equal(from.sees, to.sees, same);
+    return from.label == to.label && same(from.below, to.below) &&
+           std::ranges::equal(from.sees, to.sees, same);
   };
   const std::size_t newest = image.size() - 1;
   for (std::size_t other = 0; other <= newest; ++other) {
@@ -126,6 +128,8 @@ bool isomorphic(const Poset& left, const Poset& right) {
   return left.vertices.size() == right.vertices.size() && extends(left, right, image);
 }
 
-bool equal(const Term& left, const Term& right) { return isomorphic(interpret(left, {"a", "b"}), interpret(right, {"a", "b"})); }
+bool equal(const Term& left, const Term& right) {
+  return isomorphic(interpret(left, {"a", "b"}), interpret(right, {"a", "b"}));
+}
 
 }  // namespace forkwait::model

@@ -16,23 +16,28 @@ Term with_ids_added(Term term, const Ids& added, test::Choices& choices) {
 void add_wait_rewrites(const Ids& ids, const Term& body, test::Choices& choices, std::vector<Term>& results) {
   if (ids.empty()) results.push_back(body);
   if (body.is(Op::wait)) results.push_back(wait(ids + body.slots[0], body.parts[0]));
-  if (body.is(Op::fork)) results.push_back(fork(body.name, wait(ids, body.parts[0]), wait(ids, body.parts[1])));
+  if (body.is(Op::fork))
+    results.push_back(fork(body.name, wait(ids, body.parts[0]), wait(ids, body.parts[1])));
   results.push_back(wait(ids, with_ids_added(body, ids, choices)));
 }
 
-void add_fork_rewrites(const std::string& a, const Term& parent, const Term& child, std::vector<Term>& results) {
+void add_fork_rewrites(const std::string& a, const Term& parent, const Term& child,
+                       std::vector<Term>& results) {
   if (parent.is(Op::wait) && child.is(Op::wait) && parent.slots == child.slots) {
     results.push_back(wait(child.slots[0], fork(a, parent.parts[0], child.parts[0])));
   }
   if (parent.is(Op::fork) && !mentions(parent.parts[1], a)) {
     results.push_back(fork(parent.name, fork(a, parent.parts[0], child), parent.parts[1]));
   }
-  if (child.is(Op::fork)) results.push_back(fork(child.name, fork(a, parent, child.parts[0]), child.parts[1]));
+  if (child.is(Op::fork))
+    results.push_back(fork(child.name, fork(a, parent, child.parts[0]), child.parts[1]));
   if (parent.is(Op::fork) && !mentions(parent.parts[0], a)) {
     results.push_back(fork(parent.name, parent.parts[0], fork(a, parent.parts[1], child)));
   }
-  if (parent.is(Op::wait) && parent.slots[0] == Ids{a} && parent.parts[0].is(Op::stop)) results.push_back(child);
-  if (child.is(Op::wait) && child.parts[0].is(Op::stop)) results.push_back(substituted(parent, a, child.slots[0]));
+  if (parent.is(Op::wait) && parent.slots[0] == Ids{a} && parent.parts[0].is(Op::stop))
+    results.push_back(child);
+  if (child.is(Op::wait) && child.parts[0].is(Op::stop))
+    results.push_back(substituted(parent, a, child.slots[0]));
 }
 
 }  // namespace
@@ -121,7 +126,8 @@ std::vector<Term> Generator::backward_rewrites(const Term& term, const Scope& sc
 Term Generator::rewritten(Term term, std::size_t steps, bool certifiable) {
   for (; steps > 0; --steps) {
     const auto [place, scope] = position_in(term);
-    *place = choices_.among(!certifiable && choices_.one_in(5) ? backward_rewrites(*place, scope) : rewrites(*place));
+    *place = choices_.among(!certifiable && choices_.one_in(5) ? backward_rewrites(*place, scope)
+                                                               : rewrites(*place));
   }
   return term;
 }

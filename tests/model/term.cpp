@@ -106,7 +106,8 @@ std::size_t size_of(const Term& term) {
 
 std::string to_text(const Term& term) {
   switch (term.op) {
-    case Term::Op::fork: return "fork(" + term.name + ". " + to_text(term.parts[0]) + ", " + to_text(term.parts[1]) + ")";
+    case Term::Op::fork:
+      return "fork(" + term.name + ". " + to_text(term.parts[0]) + ", " + to_text(term.parts[1]) + ")";
     case Term::Op::wait: return "wait(" + to_text(term.slots[0]) + ", " + to_text(term.parts[0]) + ")";
     case Term::Op::stop: return "stop";
     case Term::Op::act: return "act(" + term.name + ")";
@@ -118,7 +119,8 @@ std::string to_text(const Term& term) {
 }
 
 Term parse(std::string_view text) {
-  if (const std::size_t turnstile = text.find("|-"); turnstile != std::string_view::npos) text.remove_prefix(turnstile + 2);
+  if (const std::size_t turnstile = text.find("|-"); turnstile != std::string_view::npos)
+    text.remove_prefix(turnstile + 2);
   return Parser(text).term();
 }
 

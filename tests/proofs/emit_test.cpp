@@ -39,7 +39,8 @@ constexpr auto laws = std::to_array<Law>({
     {"fork(c. u(c), wait(b, stop))", "u(b)", 1},
     {"node(σ, a, c. u(c))", "node(σ, a, c. u(a + c))", 5},
     {"fork(c. wait(c, act(σ1)), fork(d. stop, act(σ2)))", "fork(d. act(σ1), act(σ2))", 4},
-    {"fork(b1. wait(b1, act(σ2)), act(σ1))", "fork(b1. fork(b2. wait(b1 + b2, stop), wait(b1, act(σ2))), act(σ1))", 3},
+    {"fork(b1. wait(b1, act(σ2)), act(σ1))",
+     "fork(b1. fork(b2. wait(b1 + b2, stop), wait(b1, act(σ2))), act(σ1))", 3},
     {"parallel(parallel(x, y), z)", "parallel(x, parallel(y, z))", 6},
 });
 
@@ -56,24 +57,32 @@ TEST(Proving, FindsEveryProofOfThreeSteps) {
     const model::Term start = generator.term(1 + choices.below(15));
     const std::size_t steps = 1 + choices.below(3);
     const model::Term end = generator.rewritten(start, steps, true);
-    const std::string equation = choices.one_in(2) ? model::equation(start, end) : model::equation(end, start);
+    const std::string equation =
+        choices.one_in(2) ? model::equation(start, end) : model::equation(end, start);
     require(proof_length(equation) <= steps, concat(equation, " in ", steps));
   });
 }
 
 TEST(Proving, ChoosesAmongManySlots) {
   const std::string body = "fork(e. w(0, 0, 0, 0, 0, 0, 0, 0), w(0, 0, 0, 0, 0, 0, 0, 0))";
-  EXPECT_EQ(proof_length("wait(a, wait(b, " + body + ")) = "
-                         "wait(a + b, fork(e. w(a, b, 0, a + b, b, a, 0, a), w(b, b, a, 0, a + b, 0, a, b)))"),
-            3);
-  EXPECT_EQ(proof_length("wait(a, wait(b, " + body + ")) = wait(a, wait(b, fork(e. w(0, 0, 0, 0, 0, 0, 0, 0), w(0, b, 0, 0, 0, 0, b, 0))))"), 1);
+  EXPECT_EQ(
+      proof_length("wait(a, wait(b, " + body +
+                   ")) = "
+                   "wait(a + b, fork(e. w(a, b, 0, a + b, b, a, 0, a), w(b, b, a, 0, a + b, 0, a, b)))"),
+      3);
+  EXPECT_EQ(
+      proof_length("wait(a, wait(b, " + body +
+                   ")) = wait(a, wait(b, fork(e. w(0, 0, 0, 0, 0, 0, 0, 0), w(0, b, 0, 0, 0, 0, b, 0))))"),
+      1);
 }
 
 TEST(Proving, IsCompleteOnRandomPairs) {
   int proved = 0;
   for_all(700, [&](Choices& choices) {
     const auto [left, right] = model::Generator(choices).close_pair(40);
-    if (!model::equal(left, right)) return require(ask("prove", model::equation(left, right)).status == Status::fails, "proved a falsehood");
+    if (!model::equal(left, right))
+      return require(ask("prove", model::equation(left, right)).status == Status::fails,
+                     "proved a falsehood");
     proof_length(model::equation(left, right));
     ++proved;
   });
@@ -84,8 +93,9 @@ TEST(Proving, IsCompleteFarFromTheStart) {
   for_all(400, [](Choices& choices) {
     model::Generator generator(choices);
     const model::Term left = generator.term(1 + choices.below(150));
-    const std::string right = choices.one_in(3) ? to_text(model::parse(ask("normalize", model::judgement(left)).output))
-                                                : to_text(generator.rewritten(left, choices.below(choices.one_in(2) ? 5 : 60)));
+    const std::string right =
+        choices.one_in(3) ? to_text(model::parse(ask("normalize", model::judgement(left)).output))
+                          : to_text(generator.rewritten(left, choices.below(choices.one_in(2) ? 5 : 60)));
     proof_length(model::judgement(left) + " = " + right);
   });
 }
@@ -97,7 +107,8 @@ TEST(Proving, ProvesHardGraphsAndChains) {
 }
 
 TEST(Proving, GivesTheSameProofEveryTime) {
-  const std::string equation = "series(parallel(x, y), series(z, stop)) = series(series(parallel(y, x), stop), z)";
+  const std::string equation =
+      "series(parallel(x, y), series(z, stop)) = series(series(parallel(y, x), stop), z)";
   EXPECT_EQ(run_forkwait({"prove", equation}).output, ask("prove", equation).output);
 }
 
@@ -107,7 +118,8 @@ TEST(Proving, InTheTheoryOfPosets) {
   for_all(150, [](Choices& choices) {
     std::vector<std::vector<std::size_t>> parents(1 + choices.below(25));
     for (std::size_t task = 1; task < parents.size(); ++task) {
-      for (std::size_t count = choices.below(3); count > 0; --count) parents[task].push_back(choices.below(task));
+      for (std::size_t count = choices.below(3); count > 0; --count)
+        parents[task].push_back(choices.below(task));
     }
     // The closed normal form, as nodes.
     const std::string term = model::tasks_term(parents);
@@ -123,37 +135,60 @@ TEST(Proving, InTheTheoryOfPosets) {
 }
 
 // A run of threads, each waiting for the one before and for `ids`, around `inside`.
-std::string run_of(std::size_t count, std::string_view prefix, std::string_view ids, std::string_view inside) {
+std::string run_of(std::size_t count, std::string_view prefix, std::string_view ids,
+                   std::string_view inside) {
   std::string text;
   for (std::size_t task = 0; task < count; ++task) {
-    text += concat("node(p, ", task % 3 == 0 ? std::string(ids) : concat(prefix, task - 1), ", ", prefix, task, ". ");
+    text += concat("node(p, ", task % 3 == 0 ? std::string(ids) : concat(prefix, task - 1), ", ", prefix,
+                   task, ". ");
   }
   return concat(text, inside, repeated(")", count));
 }
 
 TEST(Proving, ALocalChangeInALargeTermCostsNoMore) {
   for (const auto& [left, right, steps] : laws) {
-    const auto in_context = [](const char* part) { return run_of(2000, "s", "a", concat("fork(e. ", run_of(2000, "t", "e", "end"), ", ", part, ")")); };
+    const auto in_context = [](const char* part) {
+      return run_of(2000, "s", "a", concat("fork(e. ", run_of(2000, "t", "e", "end"), ", ", part, ")"));
+    };
     EXPECT_EQ(proof_length(in_context(left) + " = " + in_context(right)), steps) << left;
   }
 }
 
 TEST(Proving, AChangeAboveALargeSubtermCostsNoMore) {
-  const auto length = [](std::size_t half, const std::function<std::string(const std::function<std::string(const char*)>&, bool)>& change) {
-    const auto rest = [&](const char* ids) { return run_of(half, "t", concat("s7 + ", ids), "end"); };
-    return proof_length(run_of(half, "s", "0", change(rest, false)) + " = " + run_of(half, "s", "0", change(rest, true)));
-  };
-  EXPECT_EQ(length(50'000, [](auto rest, bool after) {
-              return after ? "node(r, s1, d. node(q, 0, c. " + rest("c") + "))" : "node(q, 0, c. node(r, s1, d. " + rest("c") + "))";
-            }), 1);
-  EXPECT_EQ(length(2000, [](auto rest, bool after) { return "node(q, 0, c. node(q, 0, d. " + rest(after ? "c" : "d") + "))"; }), 1);
-  EXPECT_EQ(length(2000, [](auto rest, bool after) { return after ? rest("s1") : "fork(c. " + rest("c") + ", wait(s1, stop))"; }), 1);
-  EXPECT_EQ(length(2000, [](auto rest, bool after) { return "wait(s1, " + rest(after ? "s1" : "0") + ")"; }), 1);
-  EXPECT_EQ(length(2000, [](auto rest, bool after) { return "node(q, s1, c. " + rest(after ? "c + s1" : "c") + ")"; }), 5);
+  const auto length =
+      [](std::size_t half,
+         const std::function<std::string(const std::function<std::string(const char*)>&, bool)>& change) {
+        const auto rest = [&](const char* ids) { return run_of(half, "t", concat("s7 + ", ids), "end"); };
+        return proof_length(run_of(half, "s", "0", change(rest, false)) + " = " +
+                            run_of(half, "s", "0", change(rest, true)));
+      };
+  EXPECT_EQ(length(50'000,
+                   [](auto rest, bool after) {
+                     return after ? "node(r, s1, d. node(q, 0, c. " + rest("c") + "))"
+                                  : "node(q, 0, c. node(r, s1, d. " + rest("c") + "))";
+                   }),
+            1);
+  EXPECT_EQ(length(2000,
+                   [](auto rest, bool after) {
+                     return "node(q, 0, c. node(q, 0, d. " + rest(after ? "c" : "d") + "))";
+                   }),
+            1);
+  EXPECT_EQ(length(2000,
+                   [](auto rest, bool after) {
+                     return after ? rest("s1") : "fork(c. " + rest("c") + ", wait(s1, stop))";
+                   }),
+            1);
+  EXPECT_EQ(length(2000, [](auto rest, bool after) { return "wait(s1, " + rest(after ? "s1" : "0") + ")"; }),
+            1);
+  EXPECT_EQ(length(2000, [](auto rest,
+                            bool after) { return "node(q, s1, c. " + rest(after ? "c + s1" : "c") + ")"; }),
+            5);
 }
 
 TEST(Proving, ManyLocalChangesAddUp) {
-  const auto with_children = [](const char* child) { return repeated("fork(a. ", 500) + "stop" + repeated(concat(", ", child, ")"), 500); };
+  const auto with_children = [](const char* child) {
+    return repeated("fork(a. ", 500) + "stop" + repeated(concat(", ", child, ")"), 500);
+  };
   EXPECT_EQ(proof_length(with_children("parallel(x, y)") + " = " + with_children("parallel(y, x)")), 500);
 }
 

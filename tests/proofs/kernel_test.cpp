@@ -12,9 +12,10 @@ namespace {
 using nlohmann::json;
 using testing::HasSubstr;
 
-std::string certificate(const std::string& goal, const std::string& steps, const std::string& theory = "threads") {
-  return R"({"format": "forkwait-proof", "version": 1, "theory": ")" + theory + R"(", "goal": ")" + goal + R"(", "left": [)" +
-         steps + R"(], "right": []})";
+std::string certificate(const std::string& goal, const std::string& steps,
+                        const std::string& theory = "threads") {
+  return R"({"format": "forkwait-proof", "version": 1, "theory": ")" + theory + R"(", "goal": ")" + goal +
+         R"(", "left": [)" + steps + R"(], "right": []})";
 }
 
 // One step on the left side. `misfit` is a part of the rejection, or empty if the step proves the goal.
@@ -27,8 +28,11 @@ struct Case {
 
 void expect_cases(std::initializer_list<Case> cases, const std::string& theory = "threads") {
   for (const auto& [rule, fields, goal, misfit] : cases) {
-    const Reply reply = ask("verify", certificate(goal, std::string(R"({"rule": ")") + rule + "\", " + fields + "}", theory));
-    EXPECT_EQ(reply.status, *misfit == '\0' ? Status::holds : Status::fails) << goal << '\n' << reply.output << messages_of(reply);
+    const Reply reply =
+        ask("verify", certificate(goal, std::string(R"({"rule": ")") + rule + "\", " + fields + "}", theory));
+    EXPECT_EQ(reply.status, *misfit == '\0' ? Status::holds : Status::fails)
+        << goal << '\n'
+        << reply.output << messages_of(reply);
     EXPECT_THAT(reply.output, HasSubstr(misfit)) << goal;
   }
 }
@@ -42,7 +46,8 @@ TEST(Kernel, WaitZero) {
                 {"wait-zero", top, "wait(0 + 0, x) = x"},
                 {"wait-zero", back, "x = wait(0, x)"},
                 {"wait-zero", R"("at": 2)", "fork(a. x(a), wait(0, y)) = fork(b. x(b), y)"},
-                {"wait-zero", top, "wait(a, x) = x", "step 1 on the left, wait-zero at 0, does not apply: the wait's ids are not 0"},
+                {"wait-zero", top, "wait(a, x) = x",
+                 "step 1 on the left, wait-zero at 0, does not apply: the wait's ids are not 0"},
                 {"wait-zero", top, "x(0) = x(0)", "not a wait"},
                 {"wait-zero", back, "x = wait(a, x)", apart}});
 }
@@ -56,48 +61,57 @@ TEST(Kernel, WaitJoin) {
 }
 
 TEST(Kernel, WaitClosed) {
-  expect_cases({{"wait-closed", top, "wait(a, fork(c. x(b, c), wait(0, y))) = wait(a, fork(c. x(a + b, a + c), wait(a, y)))"},
-                {"wait-closed", R"("at": 0, "slots": [2, 0])",
-                 "wait(a, fork(c. x(b, c), wait(0, y))) = wait(a, fork(c. x(a + b, c), wait(a, y)))"},
-                {"wait-closed", R"("at": 0, "slots": [])", "wait(a, x(0)) = wait(a, x(0))"},
-                {"wait-closed", R"("at": 0, "slots": [1])", "wait(a, x(0)) = wait(a, x(0))", "no such slot"},
-                {"wait-closed", R"("at": 1)", "fork(c. wait(a, x(0)), x(0)) = fork(c. wait(a, x(a)), x(a))", apart},
-                {"wait-closed", top, "wait(a, fork(a. x(0), y)) = wait(a, fork(a. x(a), y))", apart},
-                {"wait-closed", top, "x(a) = x(a)", "not a wait"},
-                {"wait-closed", back, "wait(a, x(a)) = wait(a, x(0))", "cannot be reversed"}});
+  expect_cases(
+      {{"wait-closed", top,
+        "wait(a, fork(c. x(b, c), wait(0, y))) = wait(a, fork(c. x(a + b, a + c), wait(a, y)))"},
+       {"wait-closed", R"("at": 0, "slots": [2, 0])",
+        "wait(a, fork(c. x(b, c), wait(0, y))) = wait(a, fork(c. x(a + b, c), wait(a, y)))"},
+       {"wait-closed", R"("at": 0, "slots": [])", "wait(a, x(0)) = wait(a, x(0))"},
+       {"wait-closed", R"("at": 0, "slots": [1])", "wait(a, x(0)) = wait(a, x(0))", "no such slot"},
+       {"wait-closed", R"("at": 1)", "fork(c. wait(a, x(0)), x(0)) = fork(c. wait(a, x(a)), x(a))", apart},
+       {"wait-closed", top, "wait(a, fork(a. x(0), y)) = wait(a, fork(a. x(a), y))", apart},
+       {"wait-closed", top, "x(a) = x(a)", "not a wait"},
+       {"wait-closed", back, "wait(a, x(a)) = wait(a, x(0))", "cannot be reversed"}});
 }
 
 TEST(Kernel, WaitFork) {
-  expect_cases({{"wait-fork", top, "wait(b, fork(a. x(a), y)) = fork(a. wait(b, x(a)), wait(b, y))"},
-                {"wait-fork", back, "fork(a. wait(b + c, x(a)), wait(c + b, y)) = wait(b + c, fork(a. x(a), y))"},
-                {"wait-fork", top, "wait(a, fork(a. x(a), y)) = fork(c. wait(a, x(c)), wait(a, y))"},
-                {"wait-fork", top, "wait(a, fork(a. x(a), y)) = fork(a. wait(a, x(a)), wait(a, y))", apart},
-                {"wait-fork", back, "fork(a. wait(a, x), wait(a, y)) = wait(a, fork(a. x, y))", "different ids"},
-                {"wait-fork", back, "fork(a. wait(b + c, x), wait(b, y)) = wait(b, fork(a. x, y))", "different ids"},
-                {"wait-fork", back, "fork(a. wait(0, x), y) = wait(0, fork(a. x, y))", "do not both wait"},
-                {"wait-fork", back, "wait(a, x) = x", "not a fork"},
-                {"wait-fork", top, "wait(a, x) = x", "body is not a fork"}});
+  expect_cases(
+      {{"wait-fork", top, "wait(b, fork(a. x(a), y)) = fork(a. wait(b, x(a)), wait(b, y))"},
+       {"wait-fork", back, "fork(a. wait(b + c, x(a)), wait(c + b, y)) = wait(b + c, fork(a. x(a), y))"},
+       {"wait-fork", top, "wait(a, fork(a. x(a), y)) = fork(c. wait(a, x(c)), wait(a, y))"},
+       {"wait-fork", top, "wait(a, fork(a. x(a), y)) = fork(a. wait(a, x(a)), wait(a, y))", apart},
+       {"wait-fork", back, "fork(a. wait(a, x), wait(a, y)) = wait(a, fork(a. x, y))", "different ids"},
+       {"wait-fork", back, "fork(a. wait(b + c, x), wait(b, y)) = wait(b, fork(a. x, y))", "different ids"},
+       {"wait-fork", back, "fork(a. wait(0, x), y) = wait(0, fork(a. x, y))", "do not both wait"},
+       {"wait-fork", back, "wait(a, x) = x", "not a fork"},
+       {"wait-fork", top, "wait(a, x) = x", "body is not a fork"}});
 }
 
 TEST(Kernel, ForkComm) {
-  expect_cases({{"fork-comm", top, "fork(a. fork(b. x(a, b), y), z) = fork(b. fork(a. x(a, b), z), y)"},
-                {"fork-comm", R"("at": 0, "times": 2)", "fork(a. fork(b. fork(c. w(a), x), y), z) = fork(b. fork(c. fork(a. w(a), z), x), y)"},
-                {"fork-comm", top, "fork(a. fork(b. x, y), z(b)) = fork(c. fork(a. x, z(b)), y)"},
-                {"fork-comm", top, "fork(a. fork(b. x, y), z(b)) = fork(b. fork(a. x, z(b)), y)", apart},
-                {"fork-comm", top, "fork(a. fork(b. x(a, b), y), z) = fork(b. fork(a. x(b, a), z), y)", apart},
-                {"fork-comm", top, "fork(a. fork(b. x, fork(c. stop, y(a))), z) = x", "uses the outer child's id"},
-                {"fork-comm", R"("at": 0, "times": 2)", "fork(a. fork(b. fork(c. w, wait(a, x)), y), z) = x", "at 1, does not apply"},
-                {"fork-comm", R"("at": 0, "times": 4000000000)", "fork(a. fork(b. x, y), z) = x", "parent is not a fork"},
-                {"fork-comm", back, "fork(a. fork(b. x, y), z) = fork(b. fork(a. x, z), y)", "cannot be reversed"}});
+  expect_cases(
+      {{"fork-comm", top, "fork(a. fork(b. x(a, b), y), z) = fork(b. fork(a. x(a, b), z), y)"},
+       {"fork-comm", R"("at": 0, "times": 2)",
+        "fork(a. fork(b. fork(c. w(a), x), y), z) = fork(b. fork(c. fork(a. w(a), z), x), y)"},
+       {"fork-comm", top, "fork(a. fork(b. x, y), z(b)) = fork(c. fork(a. x, z(b)), y)"},
+       {"fork-comm", top, "fork(a. fork(b. x, y), z(b)) = fork(b. fork(a. x, z(b)), y)", apart},
+       {"fork-comm", top, "fork(a. fork(b. x(a, b), y), z) = fork(b. fork(a. x(b, a), z), y)", apart},
+       {"fork-comm", top, "fork(a. fork(b. x, fork(c. stop, y(a))), z) = x", "uses the outer child's id"},
+       {"fork-comm", R"("at": 0, "times": 2)", "fork(a. fork(b. fork(c. w, wait(a, x)), y), z) = x",
+        "at 1, does not apply"},
+       {"fork-comm", R"("at": 0, "times": 4000000000)", "fork(a. fork(b. x, y), z) = x",
+        "parent is not a fork"},
+       {"fork-comm", back, "fork(a. fork(b. x, y), z) = fork(b. fork(a. x, z), y)", "cannot be reversed"}});
 }
 
 TEST(Kernel, ForkAssoc) {
-  expect_cases({{"fork-assoc", top, "fork(a. x(a), fork(b. y(b), z)) = fork(b. fork(a. x(a), y(b)), z)"},
-                {"fork-assoc", back, "fork(b. fork(a. x(a), y(b)), z) = fork(a. x(a), fork(b. y(b), z))"},
-                {"fork-assoc", top, "fork(a. x(b), fork(b. y(b), z)) = fork(b. fork(a. x(b), y(b)), z)", apart},
-                {"fork-assoc", back, "fork(b. fork(a. x(b), y(b)), z) = fork(a. x(b), fork(b. y(b), z))", "uses the outer child's id"},
-                {"fork-assoc", top, "fork(a. fork(b. x, y), z) = x", "child is not a fork"},
-                {"fork-assoc", back, "fork(a. x, fork(b. y, z)) = x", "parent is not a fork"}});
+  expect_cases(
+      {{"fork-assoc", top, "fork(a. x(a), fork(b. y(b), z)) = fork(b. fork(a. x(a), y(b)), z)"},
+       {"fork-assoc", back, "fork(b. fork(a. x(a), y(b)), z) = fork(a. x(a), fork(b. y(b), z))"},
+       {"fork-assoc", top, "fork(a. x(b), fork(b. y(b), z)) = fork(b. fork(a. x(b), y(b)), z)", apart},
+       {"fork-assoc", back, "fork(b. fork(a. x(b), y(b)), z) = fork(a. x(b), fork(b. y(b), z))",
+        "uses the outer child's id"},
+       {"fork-assoc", top, "fork(a. fork(b. x, y), z) = x", "child is not a fork"},
+       {"fork-assoc", back, "fork(a. x, fork(b. y, z)) = x", "parent is not a fork"}});
 }
 
 TEST(Kernel, ChildMain) {
@@ -121,15 +135,18 @@ TEST(Kernel, ForkSub) {
 }
 
 TEST(Kernel, TheTheoryOfPosets) {
-  expect_cases({{"node-comm", top, "node(p, u, a. node(q, v, b. x(a, b))) = node(q, v, b. node(p, u, a. x(a, b)))"},
-                {"node-trans", R"("at": 1)", "node(r, 0, u. node(p, u, a. node(q, a, b. x(a, b)))) = "
-                                             "node(r, 0, u. node(p, u, a. node(q, u + a, b. x(u + a, b))))"},
-                {"node-comm", top, "node(p, 0, a. node(q, a, b. end)) = end", "uses the outer child's id"},
-                {"node-trans", R"("at": 1)", "node(p, 0, a. end) = end", "not a node"},
-                {"node-trans", R"("at": 2)", "node(p, 0, a. end) = end", "not a node"},
-                {"wait-zero", back, "end = end", "not one of this theory"}},
-               "posets");
-  expect_cases({{"node-trans", top, "fork(b. x(b), wait(a, act(p))) = fork(b. x(a + b), wait(a, act(p)))", "not one of this theory"}});
+  expect_cases(
+      {{"node-comm", top, "node(p, u, a. node(q, v, b. x(a, b))) = node(q, v, b. node(p, u, a. x(a, b)))"},
+       {"node-trans", R"("at": 1)",
+        "node(r, 0, u. node(p, u, a. node(q, a, b. x(a, b)))) = "
+        "node(r, 0, u. node(p, u, a. node(q, u + a, b. x(u + a, b))))"},
+       {"node-comm", top, "node(p, 0, a. node(q, a, b. end)) = end", "uses the outer child's id"},
+       {"node-trans", R"("at": 1)", "node(p, 0, a. end) = end", "not a node"},
+       {"node-trans", R"("at": 2)", "node(p, 0, a. end) = end", "not a node"},
+       {"wait-zero", back, "end = end", "not one of this theory"}},
+      "posets");
+  expect_cases({{"node-trans", top, "fork(b. x(b), wait(a, act(p))) = fork(b. x(a + b), wait(a, act(p)))",
+                 "not one of this theory"}});
 }
 
 TEST(Kernel, PositionsAndRepeats) {
@@ -139,7 +156,8 @@ TEST(Kernel, PositionsAndRepeats) {
 }
 
 TEST(Kernel, SidesMustMeetExactly) {
-  for (const char* goal : {"x = y", "act(x) = x", "x(a, b) = x(b, a)", "x(a + b, 0) = x(a, b)", "fork(a. x(a), y) = fork(b. x(a), y)",
+  for (const char* goal : {"x = y", "act(x) = x", "x(a, b) = x(b, a)", "x(a + b, 0) = x(a, b)",
+                           "fork(a. x(a), y) = fork(b. x(a), y)",
                            "fork(a. fork(b. x(a), y), y) = fork(a. fork(b. x(b), y), y)"}) {
     EXPECT_EQ(ask("verify", certificate(goal, "")).status, Status::fails) << goal;
   }
@@ -174,8 +192,10 @@ TEST(Verify, RefusesWhatIsNoCertificate) {
 }
 
 TEST(Verify, FrozenCertificatesStayValid) {
-  for (const auto& [file, steps] : {std::pair{"proof-v1.json", 5}, {"proof-v1-chain.json", 2}, {"proof-v1-posets.json", 3}}) {
-    const json result = json::parse(ask("verify", read_file(source_path("tests/frozen") / file), {{"format", "json"}}).output);
+  for (const auto& [file, steps] :
+       {std::pair{"proof-v1.json", 5}, {"proof-v1-chain.json", 2}, {"proof-v1-posets.json", 3}}) {
+    const json result = json::parse(
+        ask("verify", read_file(source_path("tests/frozen") / file), {{"format", "json"}}).output);
     EXPECT_EQ(result["valid"], true) << file;
     EXPECT_EQ(result["steps"], steps);
   }
@@ -183,7 +203,9 @@ TEST(Verify, FrozenCertificatesStayValid) {
 
 TEST(Verify, ConfirmsTheGoal) {
   const std::string proof = read_file(source_path("tests/frozen/proof-v1.json"));
-  const auto status = [](const std::string& text, const char* goal) { return ask("verify", text, {{"goal", goal}}).status; };
+  const auto status = [](const std::string& text, const char* goal) {
+    return ask("verify", text, {{"goal", goal}}).status;
+  };
   EXPECT_EQ(status(proof, "node(p, a, c. x(c)) = node(p, a, d. x(d + a))"), Status::holds);
   EXPECT_EQ(status(proof, "node(p, a, c. x(c + a)) = node(p, a, d. x(d))"), Status::holds);
   EXPECT_EQ(status(proof, "node(q, a, c. x(c)) = node(q, a, d. x(d + a))"), Status::fails);
@@ -195,14 +217,18 @@ TEST(Verify, ConfirmsTheGoal) {
 }
 
 void damage(json& steps, Choices& choices) {
-  const std::vector<std::string> rules{"wait-zero", "wait-join", "wait-closed", "wait-fork", "fork-comm", "fork-assoc", "child-main", "fork-sub"};
+  const std::vector<std::string> rules{"wait-zero", "wait-join",  "wait-closed", "wait-fork",
+                                       "fork-comm", "fork-assoc", "child-main",  "fork-sub"};
   const auto at = static_cast<std::ptrdiff_t>(choices.below(steps.size() + 1));
   if (at == std::ssize(steps) || choices.one_in(3)) {
-    steps.insert(steps.begin() + at, json{{"rule", choices.among(rules)}, {"at", choices.below(8)}, {"reverse", choices.one_in(4)}});
+    steps.insert(
+        steps.begin() + at,
+        json{{"rule", choices.among(rules)}, {"at", choices.below(8)}, {"reverse", choices.one_in(4)}});
   } else if (choices.one_in(3)) {
     steps.erase(steps.begin() + at);
   } else {
-    steps.begin()[at].update(choices.among<json>({{{"at", choices.below(12)}}, {{"reverse", true}}, {{"rule", choices.among(rules)}}}));
+    steps.begin()[at].update(choices.among<json>(
+        {{{"at", choices.below(12)}}, {{"reverse", true}}, {{"rule", choices.among(rules)}}}));
   }
 }
 
@@ -219,7 +245,8 @@ TEST(Kernel, AcceptsNoDamagedCertificateOfAFalseGoal) {
       ++false_goals;
       json damaged = proof;
       damaged["goal"] = model::equation(left, wrong);
-      for (std::size_t count = choices.below(3); count > 0; --count) damage(damaged[choices.one_in(2) ? "left" : "right"], choices);
+      for (std::size_t count = choices.below(3); count > 0; --count)
+        damage(damaged[choices.one_in(2) ? "left" : "right"], choices);
       require(ask("verify", damaged.dump()).status != Status::holds, damaged.dump());
     }
   });

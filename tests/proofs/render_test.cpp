@@ -35,7 +35,8 @@ TEST(ProofText, InFullIsAChainOfSingleTrueSteps) {
     model::Generator generator(choices);
     const model::Term left = generator.term(1 + choices.below(14));
     const model::Term middle = generator.rewritten(left, choices.below(6));
-    const std::string chain = model::equation(left, middle) + " = " + to_text(generator.rewritten(middle, choices.below(6)));
+    const std::string chain =
+        model::equation(left, middle) + " = " + to_text(generator.rewritten(middle, choices.below(6)));
     const std::string proof = ask("prove", chain, {{"full", "true"}}).output;
     require(ask("check", proof).output.ends_with("1 check: 1 passed, 0 failed\n"), proof);
     std::istringstream lines(proof);
@@ -44,8 +45,10 @@ TEST(ProofText, InFullIsAChainOfSingleTrueSteps) {
       if (!line.starts_with("  = ")) continue;
       const std::string term = line.substr(4, line.find("  #") - 4);
       require(model::equal(left, model::parse(term)), proof);
-      const std::string step = ask("prove", std::string(model::context) + std::exchange(earlier, term) + " = " + term).output;
-      require(step.find("# 1 step,") != std::string::npos || step.find("# 0 steps,") != std::string::npos, step + proof);
+      const std::string step =
+          ask("prove", std::string(model::context) + std::exchange(earlier, term) + " = " + term).output;
+      require(step.find("# 1 step,") != std::string::npos || step.find("# 0 steps,") != std::string::npos,
+              step + proof);
     }
   });
 }
@@ -71,13 +74,15 @@ TEST(ProofLatex, CompilesWithAmsmathAloneWhateverTheNames) {
            R"(wait(0, parallel(act("\\end{align*}$&#%^_~{\"<|\n"), act("日本 é😀"), act(""))) = )"
            R"(parallel(act("\\end{align*}$&#%^_~{\"<|\n"), act("日本 é😀"), act("")))",
            "wait(0, _(_', a₁2', a'1, Ω_2'''''')) = _(_', a₁2', a'1, Ω_2'''''') = _(_', a₁2', a'1, Ω_2'''''')",
-           "wait(0, act(" + repeated("long", 400) + ")) = act(" + repeated("long", 400) + ")", large_equation()}) {
+           "wait(0, act(" + repeated("long", 400) + ")) = act(" + repeated("long", 400) + ")",
+           large_equation()}) {
     const Reply reply = ask("prove", equation, {{"format", "latex"}});
     ASSERT_EQ(reply.status, Status::holds) << equation << messages_of(reply);
     document += reply.output;
   }
   const Scratch scratch;
-  const Finished run = run_program({"pdflatex", "-halt-on-error", "-no-shell-escape", scratch.write("proof.tex", document + "\\end{document}\n")});
+  const Finished run = run_program({"pdflatex", "-halt-on-error", "-no-shell-escape",
+                                    scratch.write("proof.tex", document + "\\end{document}\n")});
   EXPECT_EQ(run.status, 0) << run.output;
 }
 

@@ -28,7 +28,8 @@ std::string outline_of(const std::string& text, Options options = {}, Limits lim
   options["format"] = "jsonl";
   std::string outline;
   for (const json& record : records_in(ask("check", text, options, limits).output)) {
-    outline += concat(outline.empty() ? "" : " ", record["line"].get<int>(), ':', record["verdict"].get<std::string>());
+    outline += concat(outline.empty() ? "" : " ", record["line"].get<int>(), ':',
+                      record["verdict"].get<std::string>());
   }
   return outline;
 }
@@ -37,33 +38,44 @@ TEST(Check, TheCorpusPassesWithProofs) {
   const Finished run = run_forkwait({"check", "--prove", "--format", "jsonl", source_path("corpus")});
   EXPECT_EQ(run.status, 0) << run.output;
   EXPECT_THAT(run.errors, testing::MatchesRegex("[0-9]+ checks: [0-9]+ passed, 0 failed\n"));
-  for (const json& record : records_in(run.output)) EXPECT_EQ(record.contains("steps"), record["verdict"] == "equal") << record;
+  for (const json& record : records_in(run.output))
+    EXPECT_EQ(record.contains("steps"), record["verdict"] == "equal") << record;
 }
 
-TEST(Check, TheFrozenFileStillReads) { EXPECT_EQ(run_forkwait({"check", source_path("tests/frozen")}).status, 0); }
+TEST(Check, TheFrozenFileStillReads) {
+  EXPECT_EQ(run_forkwait({"check", source_path("tests/frozen")}).status, 0);
+}
 
 TEST(Check, WritesARecordForEachStatement) {
   EXPECT_EQ(ask("check", "check 1st-law.b: x = x\n\nx = y", {{"format", "jsonl"}}).output,
-            R"({"file":"test","line":1,"name":"1st-law.b","verdict":"equal","passed":true})" "\n"
+            R"({"file":"test","line":1,"name":"1st-law.b","verdict":"equal","passed":true})"
+            "\n"
             R"({"file":"test","line":3,"name":null,"verdict":"different","passed":false,)"
-            R"("reason":"x occurs once on the left, but never on the right"})" "\n");
+            R"("reason":"x occurs once on the left, but never on the right"})"
+            "\n");
 }
 
 TEST(Check, FindsWhereStatementsEnd) {
-  EXPECT_EQ(outline_of("x\n=\nx\ny = y z != y; stop = end;\n- | - |- stop =\n stop\n|- stop = stop\nx:0\n| a\n|- x\n= x\n= x"),
+  EXPECT_EQ(outline_of("x\n=\nx\ny = y z != y; stop = end;\n- | - |- stop =\n stop\n|- stop = stop\nx:0\n| "
+                       "a\n|- x\n= x\n= x"),
             "1:equal 4:equal 4:different 4:equal 5:equal 7:equal 8:equal");
-  EXPECT_EQ(outline_of("fork(a.\nx(a), # ) \"\nact(\")#\")\n)\n!= y\nact_σ = act_{σ}\ncheck a:\nx\n(a) = x(a)"), "1:different 6:equal 7:equal");
+  EXPECT_EQ(
+      outline_of("fork(a.\nx(a), # ) \"\nact(\")#\")\n)\n!= y\nact_σ = act_{σ}\ncheck a:\nx\n(a) = x(a)"),
+      "1:different 6:equal 7:equal");
   EXPECT_EQ(outline_of("x = x\r\n\r\ny = y\rz = z"), "1:equal 3:equal 4:equal");
 }
 
 TEST(Check, OneBadStatementLeavesTheRest) {
   EXPECT_EQ(outline_of("fork(a. x, y = z\nx = x"), "1:error 2:equal");
-  EXPECT_EQ(outline_of("check a: fork(a. x,\ncheck b: x = x\ncheck c: x = \ncheck d: x = x"), "1:error 2:equal 3:error 4:equal");
-  EXPECT_EQ(outline_of("x = x))\nact(\"p) = x\nx = x ?\nx = x\nx = x y\nx = x"), "1:error 2:error 3:error 4:equal 5:error 6:equal");
+  EXPECT_EQ(outline_of("check a: fork(a. x,\ncheck b: x = x\ncheck c: x = \ncheck d: x = x"),
+            "1:error 2:equal 3:error 4:equal");
+  EXPECT_EQ(outline_of("x = x))\nact(\"p) = x\nx = x ?\nx = x\nx = x y\nx = x"),
+            "1:error 2:error 3:error 4:equal 5:error 6:equal");
   EXPECT_EQ(outline_of("fork(a.\n  x(a)\n  y) = x\nx = x"), "1:error 4:equal");
   EXPECT_EQ(outline_of("chekc a: x = x\nx = act(\xE9)\nx = x"), "1:error 2:error 3:equal");
   const std::string large = to_term(model::cfi_graph(400, false));
-  EXPECT_EQ(outline_of("x = x\n" + large + " = " + large + "\nx = x", {}, {60, 1}), "1:equal 2:unknown 3:equal");
+  EXPECT_EQ(outline_of("x = x\n" + large + " = " + large + "\nx = x", {}, {60, 1}),
+            "1:equal 2:unknown 3:equal");
 }
 
 TEST(Check, ExitsWithTheGravestStatus) {
@@ -79,12 +91,18 @@ TEST(Definitions, AreVisibleBelowAndAvoidCapture) {
   const std::string after = "def after(a | k:1) := fork(b. k(b), wait(a, act(p)))\n";
   EXPECT_EQ(verdict_on(after + "after(b, c. x(b + c, b)) = node(p, b, d. x(d, b))"), "equal");
   EXPECT_EQ(verdict_on(after + "def both(u | k:2) := after(u, a. after(a, b. k(a, b)))\n"
-                               "both(0, a b. both(a, c, d. x(b, d))) = node(p, 0, a. node(p, a, b. node(p, a, c. node(p, c, d. x(b, d)))))"), "equal");
-  EXPECT_EQ(verdict_on("def twice(| k:1) := fork(a. k(a), k(0))\ntwice(a. fork(b. x(a, b), y)) = fork(a. fork(b. x(a, b), y), fork(b. x(0, b), y))"), "equal");
-  EXPECT_EQ(outline_of("f = stop\ndef f := stop\nf = stop\nf:0 | |- f = stop"), "1:different 3:equal 4:different");
+                               "both(0, a b. both(a, c, d. x(b, d))) = node(p, 0, a. node(p, a, b. node(p, "
+                               "a, c. node(p, c, d. x(b, d)))))"),
+            "equal");
+  EXPECT_EQ(verdict_on("def twice(| k:1) := fork(a. k(a), k(0))\ntwice(a. fork(b. x(a, b), y)) = fork(a. "
+                       "fork(b. x(a, b), y), fork(b. x(0, b), y))"),
+            "equal");
+  EXPECT_EQ(outline_of("f = stop\ndef f := stop\nf = stop\nf:0 | |- f = stop"),
+            "1:different 3:equal 4:different");
   EXPECT_EQ(outline_of("def f := f\nf = f\ndef g := stop\ndef g := end"), "1:error 2:error 4:error");
   for (const char* use : {"after", "after()", "after(a)", "after(a, stop)", "after(a, b. x, y)"}) {
-    EXPECT_THAT(verdict_on(after + use + " = x"), HasSubstr("'after' is used as after(IDS, NAME. TERM)")) << use;
+    EXPECT_THAT(verdict_on(after + use + " = x"), HasSubstr("'after' is used as after(IDS, NAME. TERM)"))
+        << use;
   }
 }
 
@@ -104,7 +122,8 @@ TEST(Check, AgreesWithTheModelInOrderOnAnyNumberOfThreads) {
     expected += concat(line > 1 ? " " : "", line, equal ? ":equal" : ":different");
     line += 2;
   });
-  for (const char* jobs : {"1", "2", "7"}) EXPECT_TRUE(outline_of(text, {{"jobs", jobs}}) == expected) << jobs;
+  for (const char* jobs : {"1", "2", "7"})
+    EXPECT_TRUE(outline_of(text, {{"jobs", jobs}}) == expected) << jobs;
 }
 
 TEST(Check, ShardsDivideTheStatements) {
@@ -113,7 +132,8 @@ TEST(Check, ShardsDivideTheStatements) {
   EXPECT_EQ(outline_of(text, {{"shard", "2/3"}}), "2:equal 6:equal");
   EXPECT_EQ(outline_of(text, {{"shard", "3/3"}}), "3:equal");
   EXPECT_EQ(ask("check", text, {{"shard", "9/9"}}).status, Status::holds);
-  for (const char* shard : {"0/3", "4/3", "1", "a/b", "1/0"}) EXPECT_EQ(ask("check", text, {{"shard", shard}}).status, Status::bad_input);
+  for (const char* shard : {"0/3", "4/3", "1", "a/b", "1/0"})
+    EXPECT_EQ(ask("check", text, {{"shard", shard}}).status, Status::bad_input);
 }
 
 TEST(Check, WalksFoldersByName) {
@@ -123,15 +143,22 @@ TEST(Check, WalksFoldersByName) {
   const Finished run = run_forkwait({"check", scratch.path(), "missing.fw"});
   const std::string folder = scratch.path();
   EXPECT_EQ(run.output, concat("ok      ", folder, "/a/z.fw:1: equal\nok      ", folder, "/b.fw:1: equal\n",
-                               "error   missing.fw: cannot be read: No such file or directory\n3 checks: 2 passed, 0 failed, 1 not readable\n"));
+                               "error   missing.fw: cannot be read: No such file or directory\n3 checks: 2 "
+                               "passed, 0 failed, 1 not readable\n"));
   EXPECT_EQ(run_forkwait({"check", Scratch().path()}).status, 2);
 }
 
 TEST(Check, WritesJunitXml) {
-  const std::string xml = ask("check", "check a: x = x\ncheck b: act(\"<&\\u0001\") = stop\nx ]]>\xFF", {{"format", "junit"}}).output;
+  const std::string xml =
+      ask("check", "check a: x = x\ncheck b: act(\"<&\\u0001\") = stop\nx ]]>\xFF", {{"format", "junit"}})
+          .output;
   const Finished run = run_program({"xmllint", "--xpath",
-                                    "concat(//testsuite/@tests, //testsuite/@failures, //testsuite/@errors, count(//testcase), //failure/../@name, //failure/@message)", "-"}, xml);
-  EXPECT_EQ(run.output, "3113bact(\"<&\\u0001\") occurs once on the left, but never on the right\n") << run.errors;
+                                    "concat(//testsuite/@tests, //testsuite/@failures, //testsuite/@errors, "
+                                    "count(//testcase), //failure/../@name, //failure/@message)",
+                                    "-"},
+                                   xml);
+  EXPECT_EQ(run.output, "3113bact(\"<&\\u0001\") occurs once on the left, but never on the right\n")
+      << run.errors;
 }
 
 }  // namespace

@@ -11,12 +11,17 @@ namespace {
 using nlohmann::json;
 using Parents = std::vector<std::vector<std::size_t>>;
 
-json classes_of(const std::string& terms) { return json::parse(ask("classes", terms, {{"format", "json"}}).output).at("classes"); }
+json classes_of(const std::string& terms) {
+  return json::parse(ask("classes", terms, {{"format", "json"}}).output).at("classes");
+}
 
 TEST(Classes, GroupsTermsWhateverTheirContexts) {
-  const std::string terms = "def twice(| k:0) := series(k, k)\nx\n- | - |- act(x)\nx:0, y:1 | a |- wait(0, x)\ntwice(x) # comment\nseries(x,\n  x)\nwait(a, x)\nwait(b, x)\nx(0)";
+  const std::string terms =
+      "def twice(| k:0) := series(k, k)\nx\n- | - |- act(x)\nx:0, y:1 | a |- wait(0, x)\ntwice(x) # "
+      "comment\nseries(x,\n  x)\nwait(a, x)\nwait(b, x)\nx(0)";
   EXPECT_EQ(classes_of(terms), json::parse("[[0, 2], [1], [3, 4], [5], [6], [7]]"));
-  EXPECT_EQ(ask("classes", "x\ny\nx").output, "terms 0, 2 (lines 1, 3)\nterm 1 (line 2)\n3 terms in 2 classes\n");
+  EXPECT_EQ(ask("classes", "x\ny\nx").output,
+            "terms 0, 2 (lines 1, 3)\nterm 1 (line 2)\n3 terms in 2 classes\n");
   EXPECT_THAT(messages_of(ask("classes", "x\nx = y")), testing::HasSubstr("test:2:3: error"));
   EXPECT_EQ(ask("classes", "# nothing").status, Status::bad_input);
 }
@@ -30,7 +35,9 @@ std::vector<Parents> with_another_point(const std::vector<Parents>& posets) {
       for (std::size_t point = 0; point < poset.size(); ++point) {
         if (((bits >> point) & 1U) != 0) below.push_back(point);
       }
-      if (!std::ranges::all_of(below, [&](std::size_t point) { return std::ranges::includes(below, poset[point]); })) continue;
+      if (!std::ranges::all_of(below,
+                               [&](std::size_t point) { return std::ranges::includes(below, poset[point]); }))
+        continue;
       larger.push_back(poset);
       larger.back().push_back(below);
     }
@@ -59,7 +66,8 @@ TEST(Classes, CountTheSeriesParallelPosets) {
     for (std::size_t left = 1; left < by_size.size(); ++left) {
       for (const std::string& one : by_size[left]) {
         for (const std::string& other : by_size[by_size.size() - left]) {
-          for (const char* operation : {"series(", "parallel("}) larger.push_back(operation + one + ", " + other + ")");
+          for (const char* operation : {"series(", "parallel("})
+            larger.push_back(operation + one + ", " + other + ")");
         }
       }
     }

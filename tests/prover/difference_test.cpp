@@ -18,15 +18,19 @@ std::string reason_for(const std::string& equation) {
 }
 
 TEST(Reason, NamesWhatOccursMoreOften) {
-  EXPECT_EQ(reason_for("act(p) = series(act(p), act(p))"), "act(p) occurs twice on the right, but once on the left");
-  EXPECT_EQ(reason_for(R"(act("a b") = stop)"), R"(act("a b") occurs once on the left, but never on the right)");
+  EXPECT_EQ(reason_for("act(p) = series(act(p), act(p))"),
+            "act(p) occurs twice on the right, but once on the left");
+  EXPECT_EQ(reason_for(R"(act("a b") = stop)"),
+            R"(act("a b") occurs once on the left, but never on the right)");
 }
 
 TEST(Reason, NamesAMissingDependency) {
-  EXPECT_EQ(reason_for("series(act(p), act(q)) = parallel(act(p), act(q))"), "act(q) waits for act(p) on the left, but not on the right");
+  EXPECT_EQ(reason_for("series(act(p), act(q)) = parallel(act(p), act(q))"),
+            "act(q) waits for act(p) on the left, but not on the right");
   EXPECT_EQ(reason_for("x = wait(a, x)"), "x waits for a on the right, but not on the left");
   EXPECT_EQ(reason_for("x(0) = x(a)"), "argument 1 of x sees a only on the right");
-  EXPECT_EQ(reason_for("fork(a. stop, act(p)) = act(p)"), "the end of the main thread waits for act(p) on the right, but not on the left");
+  EXPECT_EQ(reason_for("fork(a. stop, act(p)) = act(p)"),
+            "the end of the main thread waits for act(p) on the right, but not on the left");
 }
 
 TEST(Reason, CountsWhereLabelsRepeat) {
@@ -36,8 +40,9 @@ TEST(Reason, CountsWhereLabelsRepeat) {
             "act(p) directly follows act(p) twice on the left, but once on the right");
   EXPECT_EQ(reason_for(tasks_term({{}, {}, {0, 1}, {}}) + " = " + tasks_term({{}, {}, {0}, {1}})),
             "act(p) directly follows exactly 2 act(p) once on the left, but never on the right");
-  EXPECT_EQ(reason_for(tasks_term({{}, {0}, {1}, {2}, {}, {4}}) + " = " + tasks_term({{}, {0}, {1}, {}, {3}, {4}})),
-            "act(p) ends a longest chain of 4 once on the left, but never on the right");
+  EXPECT_EQ(
+      reason_for(tasks_term({{}, {0}, {1}, {2}, {}, {4}}) + " = " + tasks_term({{}, {0}, {1}, {}, {3}, {4}})),
+      "act(p) ends a longest chain of 4 once on the left, but never on the right");
 }
 
 TEST(Reason, AdmitsWhenNothingLocalDiffers) {
@@ -46,7 +51,8 @@ TEST(Reason, AdmitsWhenNothingLocalDiffers) {
 }
 
 TEST(Reason, NamesTheFirstFalseLink) {
-  EXPECT_EQ(reason_for("x = wait(0, x) = y = z"), "link 2 of 3 is false: x occurs once on the left, but never on the right");
+  EXPECT_EQ(reason_for("x = wait(0, x) = y = z"),
+            "link 2 of 3 is false: x occurs once on the left, but never on the right");
 }
 
 TEST(Reason, IsATrueDependencyWheneverLabelsAreDistinct) {
@@ -55,7 +61,8 @@ TEST(Reason, IsATrueDependencyWheneverLabelsAreDistinct) {
     model::Term left = generator.term(2 + choices.below(30));
     int count = 0;
     const std::function<void(model::Term&)> relabel = [&](model::Term& term) {
-      if (term.parts.empty() && !term.is(model::Term::Op::stop)) term = model::act("p" + std::to_string(++count));
+      if (term.parts.empty() && !term.is(model::Term::Op::stop))
+        term = model::act("p" + std::to_string(++count));
       std::ranges::for_each(term.parts, relabel);
     };
     relabel(left);
@@ -64,13 +71,16 @@ TEST(Reason, IsATrueDependencyWheneverLabelsAreDistinct) {
 
     const auto describe = [](const std::string& label) {
       const std::string name = label.substr(label.find(' ') + 1);
-      return label == "end" ? "the end of the main thread" : label.starts_with("input") ? name : "act(" + name + ")";
+      return label == "end"               ? "the end of the main thread"
+             : label.starts_with("input") ? name
+                                          : "act(" + name + ")";
     };
     const auto dependencies = [&](const model::Term& term) {
       std::set<std::string> claims;
       const model::Poset poset = model::interpret(term, {"a", "b"});
       for (const model::Poset::Vertex& upper : poset.vertices) {
-        for (const std::size_t lower : upper.below) claims.insert(describe(upper.label) + " waits for " + describe(poset.vertices[lower].label));
+        for (const std::size_t lower : upper.below)
+          claims.insert(describe(upper.label) + " waits for " + describe(poset.vertices[lower].label));
       }
       return claims;
     };

@@ -13,8 +13,10 @@ using testing::HasSubstr;
 constexpr std::size_t million = 1'000'000;
 
 TEST(Limits, AMillionNestedForksAreOrdinary) {
-  const std::string in_parents = repeated("fork(a. wait(a, ", million) + "stop" + repeated("), act(p))", million);
-  const std::string in_children = repeated("fork(a. wait(a, act(p)), ", million) + "stop" + repeated(")", million);
+  const std::string in_parents =
+      repeated("fork(a. wait(a, ", million) + "stop" + repeated("), act(p))", million);
+  const std::string in_children =
+      repeated("fork(a. wait(a, act(p)), ", million) + "stop" + repeated(")", million);
   EXPECT_EQ(ask("decide", in_parents + " = " + in_children, {}, {600, 1024}).output, "equal\n");
 }
 
@@ -29,7 +31,8 @@ TEST(Limits, ADeepNormalFormReadsBack) {
 }
 
 TEST(Limits, RunningOutIsUnknown) {
-  const std::string hard = to_term(model::cfi_graph(400, false)) + " = " + to_term(model::cfi_graph(400, true));
+  const std::string hard =
+      to_term(model::cfi_graph(400, false)) + " = " + to_term(model::cfi_graph(400, true));
   const Reply late = ask("decide", hard, {{"format", "json"}}, {1e-6, 4096});
   EXPECT_EQ(late.status, Status::limit_reached);
   EXPECT_EQ(late.output, "{\"verdict\":\"unknown\",\"reason\":\"the time limit of 1e-06 s was reached\"}\n");
@@ -39,7 +42,8 @@ TEST(Limits, RunningOutIsUnknown) {
 }
 
 TEST(Limits, NoMemoryLimitGivesAWrongVerdict) {
-  const std::string hard = to_term(model::cfi_graph(60, true)) + " = " + to_term(shuffled(model::cfi_graph(60, true), 1));
+  const std::string hard =
+      to_term(model::cfi_graph(60, true)) + " = " + to_term(shuffled(model::cfi_graph(60, true), 1));
   std::set<Status> statuses;
   for (std::size_t mib = 1; mib <= 64; mib *= 2) statuses.insert(ask("decide", hard, {}, {60, mib}).status);
   EXPECT_EQ(statuses, (std::set{Status::holds, Status::limit_reached}));
@@ -57,7 +61,8 @@ TEST(Limits, AStaircaseIsCountedAndRefused) {
 
 TEST(Limits, AClosedNormalFormTooLargeToPrintIsRefused) {
   const std::string chain = "series(" + repeated("act(p), ", 100'000) + "stop)";
-  for (const Reply& reply : {ask("normalize", chain, {}, {60, 256}), ask("poset", chain, {{"closed", "true"}}, {60, 256})}) {
+  for (const Reply& reply :
+       {ask("normalize", chain, {}, {60, 256}), ask("poset", chain, {{"closed", "true"}}, {60, 256})}) {
     EXPECT_EQ(reply.status, Status::limit_reached);
     EXPECT_EQ(reply.output, "");
     EXPECT_THAT(messages_of(reply), HasSubstr("too small for an output of more than"));
@@ -66,14 +71,16 @@ TEST(Limits, AClosedNormalFormTooLargeToPrintIsRefused) {
 
 std::string doubling(std::string_view base, int levels) {
   std::string text = concat("def d0(| k:0) := ", base, '\n');
-  for (int level = 1; level <= levels; ++level) text += concat("def d", level, "(| k:0) := d", level - 1, "(d", level - 1, "(k))\n");
+  for (int level = 1; level <= levels; ++level)
+    text += concat("def d", level, "(| k:0) := d", level - 1, "(d", level - 1, "(k))\n");
   return concat(text, 'd', levels, "(x) = x");
 }
 
 TEST(Limits, DoublingDefinitionsAreCountedBeforeTheyAreExpanded) {
   EXPECT_EQ(verdict_on(doubling("wait(0, k)", 16)), "equal");
   for (const int levels : {26, 2000}) {
-    EXPECT_THAT(ask("decide", doubling("wait(0, k)", levels), {}, {60, 64}).output, HasSubstr("more than 50 million nodes"));
+    EXPECT_THAT(ask("decide", doubling("wait(0, k)", levels), {}, {60, 64}).output,
+                HasSubstr("more than 50 million nodes"));
   }
   EXPECT_THAT(ask("decide", doubling("parallel(k, k)", 200)).output, HasSubstr("more than 50 million nodes"));
   EXPECT_THAT(ask("decide", doubling("k", 200)).output, HasSubstr("steps to expand"));

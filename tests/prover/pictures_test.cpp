@@ -11,7 +11,8 @@ constexpr std::string_view awkward = R"("<b>&amp;\"q\" \\N $x$ %}")";
 constexpr std::string_view awkward_text = R"(<b>&amp;"q" \N $x$ %})";
 
 std::string picture(const std::string& format) {
-  const Reply reply = ask("poset", "fork(b. wait(a, x(b, 0)), act(" + std::string(awkward) + "))", {{"format", format}});
+  const Reply reply =
+      ask("poset", "fork(b. wait(a, x(b, 0)), act(" + std::string(awkward) + "))", {{"format", format}});
   EXPECT_EQ(reply.status, Status::holds) << messages_of(reply);
   return reply.output;
 }
@@ -40,21 +41,30 @@ TEST(Pictures, LabelsStayTextInDot) {
 
 TEST(Pictures, LabelsStayTextInTikz) {
   const Scratch scratch;
-  const std::string file = scratch.write("picture.tex", R"(\documentclass{article}\usepackage{amsmath,tikz}\begin{document})" "\n" + picture("tikz") + "\\end{document}\n");
+  const std::string file =
+      scratch.write("picture.tex", R"(\documentclass{article}\usepackage{amsmath,tikz}\begin{document})"
+                                   "\n" +
+                                       picture("tikz") + "\\end{document}\n");
   const Finished run = run_program({"pdflatex", "-halt-on-error", "-no-shell-escape", file});
   EXPECT_EQ(run.status, 0) << run.output;
 }
 
 TEST(Pictures, MarkTheDifferenceOrTheMatching) {
-  const std::string different = ask("decide", "series(x, y, z) = series(parallel(x, y), z)", {{"draw", "true"}}).attachment;
+  const std::string different =
+      ask("decide", "series(x, y, z) = series(parallel(x, y), z)", {{"draw", "true"}}).attachment;
   EXPECT_EQ(xpath(different, "count(//*[@class='halo'])"), "4");
   EXPECT_EQ(xpath(different, "count(//*[@class='order marked'])"), "1");
-  EXPECT_EQ(xpath(ask("decide", "parallel(x, y) = parallel(y, x)", {{"draw", "true"}}).attachment, "count(//*[@class='small badge'])"), "4");
+  EXPECT_EQ(xpath(ask("decide", "parallel(x, y) = parallel(y, x)", {{"draw", "true"}}).attachment,
+                  "count(//*[@class='small badge'])"),
+            "4");
 }
 
 TEST(Pictures, OfLargePosetsShowTheNeighbourhoodOrSaySo) {
-  const auto chain = [](const char* middle) { return "series(" + repeated("act(p), ", 300) + middle + repeated(", act(p)", 300) + ")"; };
-  const Reply near = ask("decide", chain("series(x, y)") + " = " + chain("parallel(x, y)"), {{"draw", "true"}});
+  const auto chain = [](const char* middle) {
+    return "series(" + repeated("act(p), ", 300) + middle + repeated(", act(p)", 300) + ")";
+  };
+  const Reply near =
+      ask("decide", chain("series(x, y)") + " = " + chain("parallel(x, y)"), {{"draw", "true"}});
   EXPECT_THAT(near.attachment, HasSubstr("of 603 vertices"));
   const Reply equal = ask("decide", chain("x") + " = " + chain("x"), {{"draw", "true"}});
   EXPECT_EQ(equal.status, Status::holds);
@@ -64,7 +74,8 @@ TEST(Pictures, OfLargePosetsShowTheNeighbourhoodOrSaySo) {
 }
 
 TEST(Pictures, WithoutGraphvizSayWhatToInstall) {
-  const Finished run = run_program({"env", "PATH=/nowhere", FORKWAIT_PROGRAM, "poset", "--format", "svg", "x"});
+  const Finished run =
+      run_program({"env", "PATH=/nowhere", FORKWAIT_PROGRAM, "poset", "--format", "svg", "x"});
   EXPECT_EQ(run.status, 2);
   EXPECT_THAT(run.errors, HasSubstr("apt-get install graphviz"));
 }

@@ -22,7 +22,8 @@ Reply ask(std::string_view operation, std::string_view text, Options options, Li
 
 std::string verdict_on(std::string_view equation) {
   const Reply reply = ask("decide", equation);
-  return reply.output.empty() ? messages_of(reply) : reply.output.substr(0, reply.output.find_first_of(":\n"));
+  return reply.output.empty() ? messages_of(reply)
+                              : reply.output.substr(0, reply.output.find_first_of(":\n"));
 }
 
 std::string messages_of(const Reply& reply) {
@@ -56,7 +57,9 @@ std::string read_file(const std::filesystem::path& path) {
   return std::move(text).str();
 }
 
-std::filesystem::path source_path(std::string_view relative) { return std::filesystem::path(FORKWAIT_SOURCE) / relative; }
+std::filesystem::path source_path(std::string_view relative) {
+  return std::filesystem::path(FORKWAIT_SOURCE) / relative;
+}
 
 pid_t start_program(std::vector<std::string> command, const Scratch& folder, std::string_view input) {
   std::vector<char*> arguments;

@@ -19,9 +19,10 @@ TEST(CommandLine, ExitStatusSaysWhetherTheClaimHolds) {
 TEST(CommandLine, TakesTextAFileOrStandardInput) {
   const Scratch scratch;
   const std::string file = scratch.write("law.fw", "stop = end");
-  for (const Finished& run : {run_forkwait({"decide", "- | - |- stop = end"}), run_forkwait({"decide", "-|-|- stop = end"}),
-                              run_forkwait({"decide", "-f", file}), run_forkwait({"decide"}, "stop = end"),
-                              run_forkwait({"decide", "-f", "-"}, "stop = end")}) {
+  for (const Finished& run :
+       {run_forkwait({"decide", "- | - |- stop = end"}), run_forkwait({"decide", "-|-|- stop = end"}),
+        run_forkwait({"decide", "-f", file}), run_forkwait({"decide"}, "stop = end"),
+        run_forkwait({"decide", "-f", "-"}, "stop = end")}) {
     EXPECT_EQ(run.output, "equal\n");
     EXPECT_EQ(run.errors, "");
   }
@@ -35,16 +36,24 @@ TEST(CommandLine, ErrorsGoToStandardErrorAndAlsoIntoJson) {
             "<stdin>:2:9: error: the id 'a' is unbound: it is neither declared nor bound by a fork\n"
             "  |- wait(a, stop) = stop\n"
             "          ^\n");
-  EXPECT_EQ(run_forkwait({"decide", "--json", "x = "}).output,
-            R"({"error":{"code":"syntax","message":"expected a term, found the end of the input","line":1,"column":4}})" "\n");
+  EXPECT_EQ(
+      run_forkwait({"decide", "--json", "x = "}).output,
+      R"({"error":{"code":"syntax","message":"expected a term, found the end of the input","line":1,"column":4}})"
+      "\n");
 }
 
 TEST(CommandLine, BadUsageIsStatusTwo) {
   using Arguments = std::vector<std::string>;
-  for (const Arguments& arguments :
-       {Arguments{}, {"decid"}, {"decide", "--frmat"}, {"decide", "x", "=", "x"}, {"decide", "--format", "xml", "x = x"},
-        {"decide", "--timeout", "0", "x = x"}, {"decide", "--timeout", "nan", "x = x"}, {"decide", "--max-memory", "-1", "x = x"},
-        {"decide", "-f", "missing.fw"}, {"decide", "-f", "."}}) {
+  for (const Arguments& arguments : {Arguments{},
+                                     {"decid"},
+                                     {"decide", "--frmat"},
+                                     {"decide", "x", "=", "x"},
+                                     {"decide", "--format", "xml", "x = x"},
+                                     {"decide", "--timeout", "0", "x = x"},
+                                     {"decide", "--timeout", "nan", "x = x"},
+                                     {"decide", "--max-memory", "-1", "x = x"},
+                                     {"decide", "-f", "missing.fw"},
+                                     {"decide", "-f", "."}}) {
     const Finished run = run_forkwait(arguments);
     EXPECT_EQ(run.status, 2) << testing::PrintToString(arguments);
     EXPECT_NE(run.errors, "");
@@ -55,7 +64,8 @@ TEST(CommandLine, EveryCommandHasHelpWithAnExample) {
   for (const Operation& operation : operations()) {
     const Finished run = run_forkwait({std::string(operation.name), "--help"});
     EXPECT_EQ(run.status, 0);
-    EXPECT_THAT(run.output, testing::AllOf(HasSubstr("Example:"), HasSubstr("--timeout"), HasSubstr("--max-memory")));
+    EXPECT_THAT(run.output,
+                testing::AllOf(HasSubstr("Example:"), HasSubstr("--timeout"), HasSubstr("--max-memory")));
   }
 }
 

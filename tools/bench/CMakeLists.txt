@@ -1,5 +1,5 @@
 pkg_check_modules(forkwait_bliss REQUIRED IMPORTED_TARGET libbliss-cxx)
 
-add_executable(forkwait-bench bench.cpp corpus.cpp deciding.cpp families.cpp main.cpp peers.cpp process.cpp proving.cpp)
-target_link_libraries(forkwait-bench PRIVATE CLI11::CLI11 PkgConfig::forkwait_bliss PkgConfig::forkwait_nauty)
+add_executable(forkwait-bench bench.cpp corpus.cpp deciding.cpp families.cpp main.cpp peers.cpp process.cpp programs.cpp proving.cpp service.cpp)
+target_link_libraries(forkwait-bench PRIVATE CLI11::CLI11 PkgConfig::forkwait_bliss PkgConfig::forkwait_httplib PkgConfig::forkwait_nauty)
 add_dependencies(forkwait-bench forkwait)

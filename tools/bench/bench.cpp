@@ -10,7 +10,8 @@ namespace forkwait::bench {
 
 std::string Bench::write(const std::string& name, const std::function<std::string()>& text) const {
   const std::filesystem::path path = scratch / name;
-  const auto written = in_child([&] { return (std::ofstream(path) << text() << std::flush) ? 1.0 : 0.0; }, 600);
+  const auto written =
+      in_child([&] { return (std::ofstream(path) << text() << std::flush) ? 1.0 : 0.0; }, 600);
   if (written.value_or(0) == 0) throw std::runtime_error("cannot write " + path.string());
   return path;
 }
@@ -19,7 +20,8 @@ std::string Bench::write_equation(std::string_view family, std::uint32_t size) c
   return write(std::string(family) + '-' + std::to_string(size) + ".fw", [&] {
     std::mt19937 random(2);
     const TaskGraph graph = make_family(family, size);
-    return to_term(graph) + "\n= " + to_term(with_redundant_edges(reordered(graph, random), reach, random)) + '\n';
+    return to_term(graph) + "\n= " + to_term(with_redundant_edges(reordered(graph, random), reach, random)) +
+           '\n';
   });
 }
 
@@ -35,8 +37,10 @@ std::vector<Bench::Workflow> Bench::read_workflows() const {
   for (const auto& entry : std::filesystem::directory_iterator(workflows)) {
     if (entry.path().extension() != ".fw") continue;
     const std::string text = read_file(entry.path());
-    if (!text.starts_with(heading)) throw std::runtime_error(entry.path().string() + " does not begin with 'check reordered:'");
-    result.push_back({entry.path().stem(), text.substr(heading.size(), text.find("\ncheck ") - heading.size())});
+    if (!text.starts_with(heading))
+      throw std::runtime_error(entry.path().string() + " does not begin with 'check reordered:'");
+    result.push_back(
+        {entry.path().stem(), text.substr(heading.size(), text.find("\ncheck ") - heading.size())});
   }
   std::ranges::sort(result, {}, &Workflow::name);
   return result;
@@ -68,6 +72,8 @@ std::string fixed(double value, int decimals) {
   return text.str();
 }
 
-std::string target(std::string_view text, bool met) { return std::string(text) + (met ? ": met" : ": MISSED"); }
+std::string target(std::string_view text, bool met) {
+  return std::string(text) + (met ? ": met" : ": MISSED");
+}
 
 }  // namespace forkwait::bench

@@ -43,5 +43,9 @@ void bench_million(const Bench& bench);
 void bench_normalize(const Bench& bench);
 void bench_proofs(const Bench& bench);
 void bench_corpus(const Bench& bench);
+void bench_service(const Bench& bench);
+void bench_programs(const Bench& bench);
+void bench_coq(const Bench& bench);
+void bench_start(const Bench& bench);
 
 }  // namespace forkwait::bench

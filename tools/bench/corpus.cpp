@@ -45,7 +45,9 @@ void write(const Network& network, std::mt19937& random, std::array<std::string,
   std::vector<Network> parts = network.parts;
   if (network.symbol == '|') std::ranges::shuffle(parts, random);
   const auto middle = parts.begin() + 1 + static_cast<std::ptrdiff_t>(random() % (parts.size() - 1));
-  const auto write_range = [&](auto begin, auto end) { write(end - begin == 1 ? *begin : Network{network.symbol, {begin, end}}, random, texts); };
+  const auto write_range = [&](auto begin, auto end) {
+    write(end - begin == 1 ? *begin : Network{network.symbol, {begin, end}}, random, texts);
+  };
   for (std::string& text : texts) text += network.symbol == 's' ? "series(" : "parallel(";
   write_range(parts.begin(), middle);
   for (std::string& text : texts) text += ", ";
@@ -57,10 +59,11 @@ void write(const Network& network, std::mt19937& random, std::array<std::string,
 // Every other equation is true. forkwait is asked whether each holds, and has to explain those that do not.
 std::string corpus_text(std::size_t syntax) {
   std::mt19937 random(3);
-  std::array<std::string, 2> texts{"",
-                                   "fmod SP is sort T . ops a b c d stop : -> T .\n"
-                                   "op series : T T -> T [assoc id: stop] . op parallel : T T -> T [assoc comm id: stop] . endfm\n"
-                                   "set show command off . set show stats off . set show timing off .\n"};
+  std::array<std::string, 2> texts{
+      "",
+      "fmod SP is sort T . ops a b c d stop : -> T .\n"
+      "op series : T T -> T [assoc id: stop] . op parallel : T T -> T [assoc comm id: stop] . endfm\n"
+      "set show command off . set show stats off . set show timing off .\n"};
   for (int number = 0; number < equation_count; ++number) {
     Network network = random_network(actions_a_side, 0, random);
     texts[1] += "red ";
@@ -75,7 +78,8 @@ std::string corpus_text(std::size_t syntax) {
   return texts.at(syntax) + (syntax == 1 ? "quit\n" : "");
 }
 
-std::vector<bool> verdicts_in(const std::filesystem::path& output, std::string_view yes, std::string_view no) {
+std::vector<bool> verdicts_in(const std::filesystem::path& output, std::string_view yes,
+                              std::string_view no) {
   std::vector<bool> verdicts;
   std::ifstream lines(output);
   for (std::string line; std::getline(lines, line);) {
@@ -92,8 +96,10 @@ void bench_corpus(const Bench& bench) {
   const auto rate = [](const Usage& usage) { return fixed(equation_count / usage.seconds, 0); };
   const Usage one = bench.run({"check", "--format", "jsonl", "--jobs", "1", corpus}, 7, 1);
   const Usage two = bench.run({"check", "--format", "jsonl", "--jobs", "2", corpus}, 7, 1);
-  const std::vector<bool> ours = verdicts_in(bench.output(), R"("verdict":"equal")", R"("verdict":"different")");
-  print_heading("check, 100,000 series-parallel equations, " + std::to_string(std::ranges::count(ours, true)) + " of them true",
+  const std::vector<bool> ours =
+      verdicts_in(bench.output(), R"("verdict":"equal")", R"("verdict":"different")");
+  print_heading("check, 100,000 series-parallel equations, " +
+                    std::to_string(std::ranges::count(ours, true)) + " of them true",
                 {"program", "equations a second", "MiB", "ratio", "target"});
   std::array<std::string, 2> against_maude;
   if (bench.with_peers) {
@@ -103,10 +109,12 @@ void bench_corpus(const Bench& bench) {
       throw std::runtime_error("forkwait's verdicts are not Maude's");
     }
     print_row({"Maude", rate(maude), fixed(maude.peak_mib, 0), "", ""});
-    against_maude = {fixed(maude.seconds / one.seconds, 2) + " × Maude", target("at least 3, with its verdicts", maude.seconds >= 3 * one.seconds)};
+    against_maude = {fixed(maude.seconds / one.seconds, 2) + " × Maude",
+                     target("at least 3, with its verdicts", maude.seconds >= 3 * one.seconds)};
   }
   print_row({"`check --jobs 1`", rate(one), fixed(one.peak_mib, 0), against_maude[0], against_maude[1]});
-  print_row({"`check --jobs 2`", rate(two), fixed(two.peak_mib, 0), fixed(one.seconds / two.seconds, 2) + " × one job",
+  print_row({"`check --jobs 2`", rate(two), fixed(two.peak_mib, 0),
+             fixed(one.seconds / two.seconds, 2) + " × one job",
              target("at least 1.6", one.seconds >= 1.6 * two.seconds)});
 }
 

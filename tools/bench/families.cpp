@@ -14,7 +14,9 @@ std::uint32_t add(TaskGraph& graph, Parents parents, int label = 0) {
   return static_cast<std::uint32_t>(graph.size() - 1);
 }
 
-std::uint32_t below(std::size_t bound, std::mt19937& random) { return static_cast<std::uint32_t>(random() % bound); }
+std::uint32_t below(std::size_t bound, std::mt19937& random) {
+  return static_cast<std::uint32_t>(random() % bound);
+}
 
 // A task forks two halves, and another joins them. Returns the last task.
 std::uint32_t add_tree(TaskGraph& graph, std::uint32_t size, Parents parents) {  // NOLINT(misc-no-recursion)
@@ -49,7 +51,8 @@ void add_butterfly(TaskGraph& graph, std::uint32_t size) {
   const std::uint32_t width = 1U << stages;
   graph.resize(width);
   for (std::uint32_t stage = 0; stage < stages; ++stage) {
-    for (std::uint32_t row = 0; row < width; ++row) add(graph, {stage * width + row, stage * width + (row ^ (1U << stage))});
+    for (std::uint32_t row = 0; row < width; ++row)
+      add(graph, {stage * width + row, stage * width + (row ^ (1U << stage))});
   }
 }
 
@@ -114,7 +117,8 @@ TaskGraph with_redundant_edges(TaskGraph graph, std::uint32_t reach, std::mt1993
   for (auto task = graph.rbegin(); task != graph.rend(); ++task) {
     if (below(10, random) != 0 || task->parents.empty()) continue;
     std::uint32_t ancestor = task->parents[below(task->parents.size(), random)];
-    for (std::uint32_t steps = 1 + below(reach - 1, random); steps > 0 && !graph[ancestor].parents.empty(); --steps) {
+    for (std::uint32_t steps = 1 + below(reach - 1, random); steps > 0 && !graph[ancestor].parents.empty();
+         --steps) {
       ancestor = graph[ancestor].parents[below(graph[ancestor].parents.size(), random)];
     }
     task->parents.push_back(ancestor);
@@ -151,8 +155,10 @@ std::string to_term(const TaskGraph& graph) {
   text += "stop";
   for (auto task = graph.rbegin(); task != graph.rend(); ++task) {
     const char* separator = ",wait(t";
-    for (const std::uint32_t parent : task->parents) text += std::exchange(separator, "+t") + std::to_string(parent);
-    text += task->label == Task::silent ? ",stop" : std::string(",act(") + static_cast<char>('p' + task->label) + ')';
+    for (const std::uint32_t parent : task->parents)
+      text += std::exchange(separator, "+t") + std::to_string(parent);
+    text += task->label == Task::silent ? ",stop"
+                                        : std::string(",act(") + static_cast<char>('p' + task->label) + ')';
     text += task->parents.empty() ? ")" : "))";
   }
   return text;

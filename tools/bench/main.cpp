@@ -12,7 +12,10 @@ struct Section {
 };
 
 int run(int count, char** arguments) {
-  const std::vector<Section> sections{{"decide", bench_decide}, {"million", bench_million}, {"normalize", bench_normalize}, {"proofs", bench_proofs}, {"corpus", bench_corpus}};
+  const std::vector<Section> sections{
+      {"start", bench_start},         {"decide", bench_decide},     {"million", bench_million},
+      {"normalize", bench_normalize}, {"proofs", bench_proofs},     {"corpus", bench_corpus},
+      {"service", bench_service},     {"programs", bench_programs}, {"coq", bench_coq}};
   std::vector<std::string> names;
   for (const Section& section : sections) names.push_back(section.name);
 
@@ -23,8 +26,10 @@ int run(int count, char** arguments) {
   CLI::App app("Measures forkwait, and prints Markdown tables");
   app.add_option("sections", chosen, "What to measure (default: all)")->check(CLI::IsMember(names));
   app.add_option("--workflows", bench.workflows, "A folder of real workflows")->check(CLI::ExistingDirectory);
-  app.add_option("--reach", bench.reach, "How far back a redundant edge may go")->check(CLI::Range(2, 1'000'000));
-  app.add_option("--keep", kept, "Leave the inputs in this folder, for profiling")->check(CLI::ExistingDirectory);
+  app.add_option("--reach", bench.reach, "How far back a redundant edge may go")
+      ->check(CLI::Range(2, 1'000'000));
+  app.add_option("--keep", kept, "Leave the inputs in this folder, for profiling")
+      ->check(CLI::ExistingDirectory);
   app.add_flag("!--no-peers", bench.with_peers, "Skip the other tools");
   CLI11_PARSE(app, count, arguments);
 

@@ -18,7 +18,8 @@ std::vector<unsigned> colours_of(const TaskGraph& tasks) {
   std::vector<unsigned> colours;
   for (const Task& task : tasks) {
     unsigned height = 0;
-    for (const std::uint32_t parent : task.parents) height = std::max(height, colours[parent] / label_count + 1);
+    for (const std::uint32_t parent : task.parents)
+      height = std::max(height, colours[parent] / label_count + 1);
     colours.push_back(height * label_count + static_cast<unsigned>(task.label + 1));
   }
   return colours;
@@ -49,17 +50,28 @@ double time_traces(const TaskGraph& tasks) {
   std::iota(order.begin(), order.end(), 0);
   std::ranges::stable_sort(order, {}, colour_of);
   std::vector<int> cell_goes_on(size);
-  for (std::size_t at = 0; at + 1 < size; ++at) cell_goes_on[at] = colour_of(order[at]) == colour_of(order[at + 1]) ? 1 : 0;
+  for (std::size_t at = 0; at + 1 < size; ++at)
+    cell_goes_on[at] = colour_of(order[at]) == colour_of(order[at + 1]) ? 1 : 0;
 
-  sparsegraph input{edges.size(), starts.data(), static_cast<int>(size), degrees.data(), edges.data(), nullptr, size, size, edges.size(), 0};
+  sparsegraph input{edges.size(),
+                    starts.data(),
+                    static_cast<int>(size),
+                    degrees.data(),
+                    edges.data(),
+                    nullptr,
+                    size,
+                    size,
+                    edges.size(),
+                    0};
   sparsegraph canonical{};
   DEFAULTOPTIONS_TRACES(options);
   options.getcanon = TRUE;
   options.defaultptn = FALSE;
   TracesStats statistics{};
   std::vector<int> orbits(size);
-  const double seconds = seconds_of(
-      [&] { Traces(&input, order.data(), cell_goes_on.data(), orbits.data(), &options, &statistics, &canonical); });
+  const double seconds = seconds_of([&] {
+    Traces(&input, order.data(), cell_goes_on.data(), orbits.data(), &options, &statistics, &canonical);
+  });
   SG_FREE(canonical);
   return seconds;
 }

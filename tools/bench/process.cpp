@@ -28,8 +28,10 @@ pid_t start(const Command& command, const std::filesystem::path& output) {
   posix_spawn_file_actions_t actions;
   posix_spawn_file_actions_init(&actions);
   posix_spawn_file_actions_addopen(&actions, STDIN_FILENO, "/dev/null", O_RDONLY, 0);
-  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
-  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, errors.c_str(), O_WRONLY | O_CREAT | O_TRUNC, 0600);
+  posix_spawn_file_actions_addopen(&actions, STDOUT_FILENO, output.c_str(), O_WRONLY | O_CREAT | O_TRUNC,
+                                   0600);
+  posix_spawn_file_actions_addopen(&actions, STDERR_FILENO, errors.c_str(), O_WRONLY | O_CREAT | O_TRUNC,
+                                   0600);
   pid_t process = 0;
   const int error = posix_spawnp(&process, arguments.front(), &actions, nullptr, arguments.data(), environ);
   posix_spawn_file_actions_destroy(&actions);
@@ -53,7 +55,8 @@ Usage measure(const Command& command, const std::filesystem::path& output, int r
     times.push_back(seconds_of([&] { usage = wait_for(start(command, output)); }));
     peak_mib = std::max(peak_mib, usage.peak_mib);
     if (usage.status != status) {
-      throw std::runtime_error(command.front() + ' ' + command.at(1) + " ended with status " + std::to_string(usage.status));
+      throw std::runtime_error(command.front() + ' ' + command.at(1) + " ended with status " +
+                               std::to_string(usage.status));
     }
   }
   std::ranges::sort(times);

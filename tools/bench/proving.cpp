@@ -10,30 +10,57 @@ std::string reversal_certificate(std::uint32_t size) {
   for (std::uint32_t left = size - 1; left > 0; --left) {
     steps += R"({"rule":"fork-comm","at":0,"times":)" + std::to_string(left) + (left > 1 ? "}," : "}");
   }
-  return R"({"format":"forkwait-proof","version":1,"theory":"threads","goal":")" + to_term(graph) + " = " + to_term(graph) +
-         R"(","left":[)" + steps + R"(],"right":[]})";
+  return R"({"format":"forkwait-proof","version":1,"theory":"threads","goal":")" + to_term(graph) + " = " +
+         to_term(graph) + R"(","left":[)" + steps + R"(],"right":[]})";
 }
 
 }  // namespace
 
+void bench_coq(const Bench& bench) {
+  print_heading("coqc on an exported proof", {"equation", "steps", "s", "target"});
+  for (const auto& [family, size] : {std::pair{"local", 12U},
+                                     {"grid", 36U},
+                                     {"wide", 40U},
+                                     {"tree", 46U},
+                                     {"scattered", 22U},
+                                     {"wide", 110U}}) {
+    const std::string equation = bench.write_equation(family, size);
+    bench.run({"prove", "-f", equation}, 1);
+    const std::string text = read_file(bench.output());
+    const int steps = std::stoi(text.substr(text.rfind("# ") + 2));
+    bench.run({"prove", "--format", "coq", "-f", equation}, 1);
+    std::filesystem::rename(bench.output(), bench.scratch / "Proof.v");
+    const double seconds = measure({"coqc", bench.scratch / "Proof.v"}, bench.output(), 1).seconds;
+    print_row({std::string(family) + ", " + std::to_string(size) + " tasks", std::to_string(steps),
+               fixed(seconds, 1), target("30 s for 200 steps", seconds < 30 * std::max(1.0, steps / 200.0))});
+  }
+}
+
 void bench_proofs(const Bench& bench) {
-  print_heading("prove and verify", {"workflow", "prove, s", "verify, s", "steps", "certificate, MB", "target"});
+  print_heading("prove and verify",
+                {"workflow", "prove, s", "verify, s", "steps", "certificate, MB", "target"});
   for (const Bench::Workflow& workflow : bench.read_workflows()) {
-    const double proving = bench.run({"prove", "--json", "-f", bench.write("equation.fw", [&] { return workflow.equation; })}, 3).seconds;
+    const double proving =
+        bench.run({"prove", "--json", "-f", bench.write("equation.fw", [&] { return workflow.equation; })}, 3)
+            .seconds;
     const std::filesystem::path certificate = bench.scratch / "certificate.json";
     std::filesystem::rename(bench.output(), certificate);
     const double verifying = bench.run({"verify", certificate}, 3).seconds;
     const std::string answer = read_file(bench.output());
     const double megabytes = static_cast<double>(std::filesystem::file_size(certificate)) / 1e6;
-    print_row({workflow.name, fixed(proving, 2), fixed(verifying, 2), std::to_string(std::stoull(answer.substr(answer.find(' ')))),
-               fixed(megabytes, 2), target("at most 10 s and 10 MB", proving + verifying <= 10 && megabytes <= 10)});
+    print_row({workflow.name, fixed(proving, 2), fixed(verifying, 2),
+               std::to_string(std::stoull(answer.substr(answer.find(' ')))), fixed(megabytes, 2),
+               target("at most 10 s and 10 MB", proving + verifying <= 10 && megabytes <= 10)});
   }
 
   constexpr std::uint32_t size = 5000;
   constexpr double steps = size * (size - 1) / 2.0;
-  const double seconds = bench.run({"verify", bench.write("certificate.json", [] { return reversal_certificate(size); })}, 3).seconds;
+  const double seconds =
+      bench.run({"verify", bench.write("certificate.json", [] { return reversal_certificate(size); })}, 3)
+          .seconds;
   print_heading("the kernel", {"fork-comm steps", "s", "million steps a second", "target"});
-  print_row({fixed(steps, 0), fixed(seconds, 2), fixed(steps / seconds / 1e6, 1), target("at least 1", steps / seconds >= 1e6)});
+  print_row({fixed(steps, 0), fixed(seconds, 2), fixed(steps / seconds / 1e6, 1),
+             target("at least 1", steps / seconds >= 1e6)});
 }
 
 }  // namespace forkwait::bench

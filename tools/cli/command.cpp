@@ -6,13 +6,17 @@
 #include <filesystem>
 #include <fstream>
 
+#include "tools/cli/options.hpp"
+
 namespace forkwait::cli {
 namespace {
 
 // No command line can hold this byte.
 constexpr char shield_mark = '\0';
 
-std::string unshielded(const std::string& argument) { return argument.substr(argument.starts_with(shield_mark) ? 1 : 0); }
+std::string unshielded(const std::string& argument) {
+  return argument.substr(argument.starts_with(shield_mark) ? 1 : 0);
+}
 
 Diagnostic note(std::string message) {
   Diagnostic diagnostic;
@@ -31,30 +35,21 @@ std::string shield(std::string argument) {
   return argument;
 }
 
-void add_limits(CLI::App& command, Limits& limits) {
-  const CLI::Validator positive(
-      [](const std::string& value) { return std::strtod(value.c_str(), nullptr) > 0 ? "" : "must be a positive number"; }, "");
-  command.add_option("--timeout", limits.seconds, "Time for one question")
-      ->type_name("SECONDS")
-      ->check(positive)
-      ->capture_default_str();
-  command.add_option("--max-memory", limits.memory_mib, "Memory for one question")
-      ->type_name("MIB")
-      ->check(positive)
-      ->capture_default_str();
-}
-
 Command::Command(CLI::App& app, const Operation& operation)
-    : operation_(operation), command_(app.add_subcommand(std::string(operation.name), std::string(operation.summary))) {
+    : operation_(operation),
+      command_(app.add_subcommand(std::string(operation.name), std::string(operation.summary))) {
   command_->footer("Example:\n  " + std::string(operation.example));
   if (operation.takes == Operation::Takes::text) {
     command_->add_option("TEXT", arguments_, "The input itself; without it, standard input")->type_name("");
   } else if (operation.takes == Operation::Takes::file) {
     command_->add_option("FILE", arguments_, "The file to read; without it, standard input")->type_name("");
   } else {
-    command_->add_option("PATH", arguments_, "Files and folders; without them, standard input")->type_name("");
+    command_->add_option("PATH", arguments_, "Files and folders; without them, standard input")
+        ->type_name("");
   }
-  command_->add_option("-f,--file", files_, "Read the input from a file")->type_name("FILE")->allow_extra_args(false);
+  command_->add_option("-f,--file", files_, "Read the input from a file")
+      ->type_name("FILE")
+      ->allow_extra_args(false);
   for (const Option& option : operation.options) add_option(option);
   command_->add_flag_callback("--json", [this] { options_["format"] = "json"; }, "Short for --format json");
   add_limits(*command_, limits_);
@@ -68,7 +63,8 @@ void Command::add_option(const Option& option) {
     return;
   }
   std::string placeholder(option.placeholder);
-  for (const std::string_view choice : option.choices) placeholder += (placeholder.empty() ? "" : "|") + std::string(choice);
+  for (const std::string_view choice : option.choices)
+    placeholder += (placeholder.empty() ? "" : "|") + std::string(choice);
   const bool is_attachment = option.type == Option::Type::attachment;
   const auto store = [this, name, is_attachment](const std::string& value) {
     (is_attachment ? attachment_path_ : options_[name]) = unshielded(value);
@@ -103,14 +99,17 @@ Status Command::run(Terminal& terminal) const {
   request.on_diagnostic = [&](const Diagnostic& diagnostic) { terminal.report(diagnostic); };
   request.on_progress = [&](const Progress& progress) { terminal.show(progress); };
   const Input& first = request.inputs.front();
-  if (first.name == "-" && isatty(STDIN_FILENO) != 0) terminal.report(note("Reading standard input; end it with Ctrl-D."));
+  if (first.name == "-" && isatty(STDIN_FILENO) != 0)
+    terminal.report(note("Reading standard input; end it with Ctrl-D."));
 
   const Reply reply = perform(operation_.name, request);
   std::error_code ignored;
-  if (reply.status == Status::bad_input && first.text && std::filesystem::is_regular_file(*first.text, ignored)) {
+  if (reply.status == Status::bad_input && first.text &&
+      std::filesystem::is_regular_file(*first.text, ignored)) {
     terminal.report(note("The argument is taken as the input itself. To read that file, put -f before it."));
   }
-  if (!reply.attachment.empty() && !(std::ofstream(attachment_path_, std::ios::binary) << reply.attachment << std::flush)) {
+  if (!reply.attachment.empty() &&
+      !(std::ofstream(attachment_path_, std::ios::binary) << reply.attachment << std::flush)) {
     terminal.report_error("cannot write " + attachment_path_);
     return Status::bad_input;
   }

@@ -13,9 +13,6 @@ namespace forkwait::cli {
 // Hides from CLI11 that an argument such as `-|a|- x = x` begins with a dash.
 std::string shield(std::string argument);
 
-// Adds --timeout and --max-memory.
-void add_limits(CLI::App& command, Limits& limits);
-
 // One operation as a subcommand.
 class Command {
  public:

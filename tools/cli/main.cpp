@@ -1,8 +1,12 @@
+#include <unistd.h>
+
 #include <CLI/CLI.hpp>
 #include <deque>
+#include <filesystem>
 #include <nlohmann/json.hpp>
 
 #include "tools/cli/command.hpp"
+#include "tools/server/settings.hpp"
 
 namespace forkwait::cli {
 namespace {
@@ -14,10 +18,25 @@ constexpr const char* footer =
 
 Status refuse(const std::string& cause, bool json, Terminal& terminal) {
   if (json) {
-    const nlohmann::ordered_json error{{"error", {{"code", "usage"}, {"message", cause}, {"line", 0}, {"column", 0}}}};
+    const nlohmann::ordered_json error{
+        {"error", {{"code", "usage"}, {"message", cause}, {"line", 0}, {"column", 0}}}};
     terminal.write(error.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n');
   }
   terminal.report_error(cause + " (see --help)");
+  return Status::bad_input;
+}
+
+// forkwait-serve lies beside this program in a build, and in libexec once installed.
+Status become_server(std::span<char*> given, Terminal& terminal) {
+  const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+  for (std::string program :
+       {folder / "forkwait-serve", folder / FORKWAIT_LIBEXEC_FROM_BIN / "forkwait-serve"}) {
+    std::vector<char*> arguments{program.data()};
+    arguments.insert(arguments.end(), given.begin(), given.end());
+    arguments.push_back(nullptr);
+    execv(arguments.front(), arguments.data());
+  }
+  terminal.report_error("the program forkwait-serve, which comes with forkwait, was not found");
   return Status::bad_input;
 }
 
@@ -29,9 +48,12 @@ Status run(std::span<char*> given, Terminal& terminal) {
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   std::deque<Command> commands;
   for (const Operation& operation : operations()) commands.emplace_back(app, operation);
+  server::Settings settings;
+  const CLI::App& serve = add_serve_command(app, settings);
 
   std::vector<std::string> arguments;  // CLI11 takes them last first
-  for (auto argument = given.rbegin(); argument != given.rend(); ++argument) arguments.push_back(shield(*argument));
+  for (auto argument = given.rbegin(); argument != given.rend(); ++argument)
+    arguments.push_back(shield(*argument));
   const bool json = std::ranges::find(arguments, "--json") != arguments.end();
   try {
     app.parse(arguments);
@@ -40,11 +62,13 @@ Status run(std::span<char*> given, Terminal& terminal) {
     return Status::holds;
   } catch (const CLI::ParseError& error) {
     const bool has_command = !app.get_subcommands().empty() || given.front()[0] == '-';
-    return refuse(has_command ? error.what() : "there is no command '" + std::string(given.front()) + "'", json, terminal);
+    return refuse(has_command ? error.what() : "there is no command '" + std::string(given.front()) + "'",
+                  json, terminal);
   }
   for (const Command& command : commands) {
     if (command.chosen()) return command.run(terminal);
   }
+  if (serve.parsed()) return become_server(given, terminal);
   std::cerr << app.help();
   return Status::bad_input;
 }

@@ -55,8 +55,9 @@ void Terminal::show(const Progress& progress) {
   if (!errors_are_terminal_ || now - last_drawn_ < std::chrono::milliseconds(100)) return;
   last_drawn_ = now;
   const auto filled = static_cast<std::size_t>(progress.fraction * width);
-  log_->info("\r[{}{}] {:3.0f}%  {} checked, {} not passed\x1b[K", std::string(filled, '#'), std::string(width - filled, '.'),
-             progress.fraction * 100, progress.statements, progress.failures);
+  log_->info("\r[{}{}] {:3.0f}%  {} checked, {} not passed\x1b[K", std::string(filled, '#'),
+             std::string(width - filled, '.'), progress.fraction * 100, progress.statements,
+             progress.failures);
   bar_shown_ = true;
 }
 

@@ -13,7 +13,13 @@
 namespace forkwait {
 
 // The values are the program's exit statuses.
-enum class Status : std::uint8_t { holds = 0, fails = 1, bad_input = 2, limit_reached = 3, internal_error = 4 };
+enum class Status : std::uint8_t {
+  holds = 0,
+  fails = 1,
+  bad_input = 2,
+  limit_reached = 3,
+  internal_error = 4
+};
 
 struct Option {
   enum class Type : std::uint8_t {
@@ -36,6 +42,7 @@ struct Operation {
   std::string_view name;
   std::string_view summary;
   std::string_view example;  // a command line
+  std::string_view result;   // the keys of its JSON
   Takes takes = Takes::text;
   std::vector<Option> options;
 };
@@ -71,6 +78,7 @@ struct Reply {
   std::string output;  // in the format asked for; in JSON it describes errors too
   std::vector<Diagnostic> diagnostics;
   std::string attachment;
+  bool reached_a_limit = false;  // in any part of the work, so that a larger budget could give another reply
 };
 
 // Runs one operation. Every failure is in the Reply.

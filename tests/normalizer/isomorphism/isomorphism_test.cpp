@@ -1,7 +1,6 @@
 #include <gmock/gmock.h>
 #include <unistd.h>
 
-
 #include "normalizer/isomorphism/isolated.hpp"
 #include "prover/decision.hpp"
 #include "tests/model/graphs.hpp"
@@ -28,12 +27,15 @@ TEST(Deciding, AgreesWithTheModel) {
     const auto [left, right] = model::Generator(choices).close_pair(36);
     const bool equal = model::equal(left, right);
     ++verdicts.at(equal ? 1 : 0);
-    require(verdict_on(model::equation(left, right)) == (equal ? "equal" : "different"), model::equation(left, right));
+    require(verdict_on(model::equation(left, right)) == (equal ? "equal" : "different"),
+            model::equation(left, right));
     // Beside enough other threads, the same question takes the path of large terms.
     const std::string many = "series(" + repeated("act(r), ", 70) + "stop)";
-    const std::string large = concat(model::context, "fork(m. ", to_text(left), ", ", many, ") = fork(m. ", to_text(right), ", ", many, ")");
+    const std::string large = concat(model::context, "fork(m. ", to_text(left), ", ", many, ") = fork(m. ",
+                                     to_text(right), ", ", many, ")");
     require(verdict_on(large) == (equal ? "equal" : "different"), large);
-    require((normal_form(model::judgement(left)) == normal_form(model::judgement(right))) == equal, model::equation(left, right));
+    require((normal_form(model::judgement(left)) == normal_form(model::judgement(right))) == equal,
+            model::equation(left, right));
   });
   EXPECT_THAT(verdicts, testing::Each(testing::Gt(1000)));
 }
@@ -44,8 +46,9 @@ TEST(Deciding, AxiomStepsKeepTheVerdictAndTheNormalForm) {
     const model::Term left = generator.term(1 + choices.below(200));
     const model::Term right = generator.rewritten(left, choices.below(80));
     require(verdict_on(model::equation(left, right)) == "equal", model::equation(left, right));
-    require(ask("normalize", model::judgement(left)).output == ask("normalize", model::judgement(right)).output,
-            model::equation(left, right));
+    require(
+        ask("normalize", model::judgement(left)).output == ask("normalize", model::judgement(right)).output,
+        model::equation(left, right));
   });
 }
 
@@ -73,8 +76,9 @@ TEST(Fallback, SeparatesWhatRefinementCannot) {
 }
 
 TEST(Fallback, MatchesHardGraphsWithTheirCopies) {
-  for (const Graph& graph : {beside(model::shrikhande_graph(), model::rook_graph()),
-                             beside(model::cfi_graph(7, true), model::cfi_graph(7, false)), model::cycles({3, 3, 6, 4, 8})}) {
+  for (const Graph& graph :
+       {beside(model::shrikhande_graph(), model::rook_graph()),
+        beside(model::cfi_graph(7, true), model::cfi_graph(7, false)), model::cycles({3, 3, 6, 4, 8})}) {
     int fallbacks = 0;
     for (unsigned seed = 0; seed < 12; ++seed) {
       const Outcome outcome = compared(graph, shuffled(graph, seed));
@@ -94,11 +98,13 @@ TEST(CanonicalLabelling, IgnoresNumberingOnRegularGraphs) {
     for (std::size_t copies = 1 + choices.below(3); copies > 0; --copies, graph.size += size) {
       for (int steps = 0; steps < 2; ++steps) {
         const std::size_t step = 1 + choices.below(size - 1);
-        for (std::size_t at = 0; at < size; ++at) graph.edges.emplace_back(graph.size + at, graph.size + (at + step) % size);
+        for (std::size_t at = 0; at < size; ++at)
+          graph.edges.emplace_back(graph.size + at, graph.size + (at + step) % size);
       }
     }
     // A switch keeps the degrees and breaks most of the symmetry.
-    if (choices.one_in(2)) std::swap(graph.edges.front().second, graph.edges[choices.below(graph.edges.size())].second);
+    if (choices.one_in(2))
+      std::swap(graph.edges.front().second, graph.edges[choices.below(graph.edges.size())].second);
     const Graph copy = shuffled(graph, index(choices.below(1000)));
     require(normal_form(to_term(graph)) == normal_form(to_term(copy)), to_term(graph));
     require(compared(graph, copy).equal, to_term(graph));
@@ -110,7 +116,9 @@ TEST(CanonicalLabelling, HandlesAButterfly) {
   constexpr std::size_t width = std::size_t{1} << stages;
   const auto butterfly = [](std::size_t multiplier) {
     Parents parents((stages + 1) * width);
-    const auto task = [&](std::size_t stage, std::size_t row) { return stage * width + (row * multiplier + stage) % width; };
+    const auto task = [&](std::size_t stage, std::size_t row) {
+      return stage * width + (row * multiplier + stage) % width;
+    };
     for (std::size_t stage = 0; stage < stages; ++stage) {
       for (std::size_t row = 0; row < width; ++row) {
         parents[task(stage + 1, row)] = {task(stage, row), task(stage, row ^ (std::size_t{1} << stage))};
@@ -123,7 +131,8 @@ TEST(CanonicalLabelling, HandlesAButterfly) {
 
 TEST(Bijection, OnlyTheTrueOnesPassTheCheck) {
   Budget budget;
-  const Statement statement = read_statement({"fork(a. fork(b. fork(c. wait(c, x(a, b)), act(p)), act(p)), act(p))"}, Shape::term, budget);
+  const Statement statement = read_statement(
+      {"fork(a. fork(b. fork(c. wait(c, x(a, b)), act(p)), act(p)), act(p))"}, Shape::term, budget);
   const Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
   // Every map from its five vertices to themselves. The three actions differ only in how x uses them.
   int passed = 0;
@@ -152,7 +161,8 @@ TEST(Isolation, StopsWorkThatNeverEnds) {
 
 TEST(Isolation, SurvivesWorkThatExitsForLackOfMemory) {
   Budget budget(60, 16 * mebibyte);
-  EXPECT_EQ(failure_of([] { map_pages(200 * mebibyte) == nullptr ? std::exit(2) : void(); }, budget), ErrorCode::memory_limit);
+  EXPECT_EQ(failure_of([] { map_pages(200 * mebibyte) == nullptr ? std::exit(2) : void(); }, budget),
+            ErrorCode::memory_limit);
 }
 
 }  // namespace

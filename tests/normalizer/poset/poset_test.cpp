@@ -1,3 +1,5 @@
+#include "tests/model/poset.hpp"
+
 #include <gmock/gmock.h>
 
 #include <bitset>
@@ -8,7 +10,6 @@
 #include "normalizer/poset/transitive_reduction.hpp"
 #include "normalizer/term/statement.hpp"
 #include "prover/formats/poset_json.hpp"
-#include "tests/model/poset.hpp"
 #include "tests/model/random_terms.hpp"
 #include "tests/support/running.hpp"
 
@@ -23,7 +24,8 @@ model::Poset from_closed_json(const std::string& text) {
   model::Poset poset;
   for (const auto& vertex : json["vertices"]) {
     const std::string kind = vertex["kind"];
-    poset.vertices.push_back({kind == "end" ? kind : kind + ' ' + vertex["label"].get<std::string>(), {}, {}});
+    poset.vertices.push_back(
+        {kind == "end" ? kind : kind + ' ' + vertex["label"].get<std::string>(), {}, {}});
     for (std::set<std::size_t> seen : vertex.value("sees", nlohmann::json::array())) {
       require(seen.erase(vertex["id"].get<std::size_t>()) == 1, "a hole must see itself: " + text);
       poset.vertices.back().sees.push_back(seen);
@@ -37,7 +39,8 @@ TEST(Poset, IsTheModelsPoset) {
   for_all(1500, [](Choices& choices) {
     const model::Term term = model::Generator(choices).term(1 + choices.below(40));
     const Reply reply = ask("poset", model::judgement(term), {{"closed", "true"}});
-    require(model::isomorphic(from_closed_json(reply.output), model::interpret(term, {"a", "b"})), model::judgement(term));
+    require(model::isomorphic(from_closed_json(reply.output), model::interpret(term, {"a", "b"})),
+            model::judgement(term));
   });
 }
 
@@ -59,7 +62,8 @@ TEST(Poset, IsTheSameWhicheverWayItIsBuilt) {
 }
 
 TEST(Poset, IsWrittenWithLeastGenerators) {
-  EXPECT_EQ(nlohmann::json::parse(ask("poset", "x:1 | a1, a2 |- fork(b1. wait(b1, x(b1 + a2)), wait(a1, act(σ1)))").output),
+  EXPECT_EQ(nlohmann::json::parse(
+                ask("poset", "x:1 | a1, a2 |- fork(b1. wait(b1, x(b1 + a2)), wait(a1, act(σ1)))").output),
             nlohmann::json::parse(read_file(source_path("tests/frozen/poset-v1.json"))));
 }
 
@@ -67,12 +71,15 @@ TEST(Poset, IsWrittenWithLeastGenerators) {
 void require_closure_conditions(const model::Term& normal_form) {
   std::map<std::string, model::Ids> waits_of;
   const auto require_closed = [&](const model::Ids& ids) {
-    for (const std::string& id : ids) require(ids + waits_of[id] == ids, "not closed: " + to_text(normal_form));
+    for (const std::string& id : ids)
+      require(ids + waits_of[id] == ids, "not closed: " + to_text(normal_form));
   };
   const model::Term* rest = &normal_form;
   for (; rest->is(model::Term::Op::fork); rest = rest->parts.data()) {
     const model::Term& child = rest->parts[1];
-    require(child.is(model::Term::Op::wait) && child.parts[0].parts.empty() && !child.parts[0].is(model::Term::Op::stop), "shape");
+    require(child.is(model::Term::Op::wait) && child.parts[0].parts.empty() &&
+                !child.parts[0].is(model::Term::Op::stop),
+            "shape");
     require_closed(child.slots[0]);
     for (const model::Ids& argument : child.parts[0].slots) {
       require_closed(argument);
@@ -80,7 +87,8 @@ void require_closure_conditions(const model::Term& normal_form) {
     }
     waits_of[rest->name] = child.slots[0];
   }
-  require(rest->is(model::Term::Op::wait) && rest->parts[0].is(model::Term::Op::stop), "shape of the main thread");
+  require(rest->is(model::Term::Op::wait) && rest->parts[0].is(model::Term::Op::stop),
+          "shape of the main thread");
   require_closed(rest->slots[0]);
 }
 
@@ -96,13 +104,15 @@ TEST(NormalForm, IsEqualToTheTermAndMeetsTheClosureConditions) {
 TEST(NormalForm, ReducedNeedsEveryIdThatItHas) {
   for_all(200, [](Choices& choices) {
     const model::Term term = model::Generator(choices).term(1 + choices.below(24));
-    model::Term reduced = model::parse(ask("normalize", model::judgement(term), {{"reduced", "true"}}).output);
+    model::Term reduced =
+        model::parse(ask("normalize", model::judgement(term), {{"reduced", "true"}}).output);
     require(model::equal(term, reduced), model::judgement(term));
     const std::function<void(model::Term&)> try_dropping = [&](model::Term& part) {
       for (model::Ids& slot : part.slots) {
         for (const std::string& id : model::Ids(slot)) {
           slot.erase(id);
-          require(!model::equal(term, reduced), id + " is implied in the normal form of " + model::judgement(term));
+          require(!model::equal(term, reduced),
+                  id + " is implied in the normal form of " + model::judgement(term));
           slot.insert(id);
         }
       }
@@ -113,13 +123,15 @@ TEST(NormalForm, ReducedNeedsEveryIdThatItHas) {
 }
 
 TEST(NormalForm, AvoidsTheNamesOfInputs) {
-  EXPECT_EQ(ask("normalize", "wait(b1, act(p))").output, "- | b1 |- fork(b2. wait(b1 + b2, stop), wait(b1, act(p)))\n");
+  EXPECT_EQ(ask("normalize", "wait(b1, act(p))").output,
+            "- | b1 |- fork(b2. wait(b1 + b2, stop), wait(b1, act(p)))\n");
 }
 
 // Large enough for several blocks of a sweep, and for searches that are cut short.
 TEST(TransitiveReduction, AgreesWithTheClosure) {
   constexpr std::uint32_t size = 6000;
-  for (const auto& [window, extra_odds] : {std::pair{3U, 1U}, {60U, 1U}, {size, 1U}, {1U, 10U}, {500U, 20U}, {size, 5U}}) {
+  for (const auto& [window, extra_odds] :
+       {std::pair{3U, 1U}, {60U, 1U}, {size, 1U}, {1U, 10U}, {500U, 20U}, {size, 5U}}) {
     std::mt19937 random(window);
     Budget budget;
     Dag dag(budget);
@@ -128,16 +140,19 @@ TEST(TransitiveReduction, AgreesWithTheClosure) {
     dag.close();
     for (std::uint32_t node = 1; node < size; ++node) {
       dag.push(node - 1 - index(random() % std::min(node, window)));
-      if (random() % extra_odds == 0) dag.append(std::array{node - 1 - index(random() % std::min(node, window)), index(random() % node)});
+      if (random() % extra_odds == 0)
+        dag.append(std::array{node - 1 - index(random() % std::min(node, window)), index(random() % node)});
       for (int wide = node % 1000 == 0 ? 300 : 0; wide > 0; --wide) dag.push(index(random() % node));
       sort_open(dag);
       dag.close();
       for (const std::uint32_t lower : dag[node]) below[node] |= below[lower];
-      std::ranges::copy_if(dag[node], std::back_inserter(covers[node]), [&](std::uint32_t lower) { return !below[node][lower]; });
+      std::ranges::copy_if(dag[node], std::back_inserter(covers[node]),
+                           [&](std::uint32_t lower) { return !below[node][lower]; });
       for (const std::uint32_t lower : dag[node]) below[node].set(lower);
     }
     reduce_transitively(dag);
-    for (const std::uint32_t node : dag.keys()) ASSERT_THAT(dag[node], testing::ElementsAreArray(covers[node])) << window;
+    for (const std::uint32_t node : dag.keys())
+      ASSERT_THAT(dag[node], testing::ElementsAreArray(covers[node])) << window;
   }
 }
 
@@ -152,9 +167,11 @@ TEST(Poset, BarriersCostLinearSpace) {
   constexpr std::size_t k = 20'000;
   const std::string barrier = "parallel(" + repeated("act(p), ", k) + "stop)";
   const auto after_barrier = [&](const std::string& task) {
-    return "fork(c. fork(w. " + repeated("fork(t. ", k) + "stop" + repeated(", " + task + ")", k) + ", " + barrier + "), act(q))";
+    return "fork(c. fork(w. " + repeated("fork(t. ", k) + "stop" + repeated(", " + task + ")", k) + ", " +
+           barrier + "), act(q))";
   };
-  for (const char* task : {"wait(w, act(q))", "wait(w + c, act(q))", "wait(w, perform(q, act(q)))", "y(w)", "wait(c, y(w + c))"}) {
+  for (const char* task : {"wait(w, act(q))", "wait(w + c, act(q))", "wait(w, perform(q, act(q)))", "y(w)",
+                           "wait(c, y(w + c))"}) {
     EXPECT_LE(entries_of(after_barrier(task)), 3 * k) << task;
   }
 }

@@ -37,7 +37,8 @@ TEST(Reading, ExpandsDerivedOperations) {
 
 TEST(Reading, DerivedOperationsCaptureNothing) {
   EXPECT_EQ(reprinted("perform(p, x(a))"), "x:1 | a |- fork(b. wait(b, x(a)), act(p))");
-  EXPECT_EQ(reprinted("fork(a. fork(a. x(a + a_2), y(a)), stop)"), "x:1, y:1 | a_2 |- fork(a. fork(a_3. x(a_3 + a_2), y(a)), stop)");
+  EXPECT_EQ(reprinted("fork(a. fork(a. x(a + a_2), y(a)), stop)"),
+            "x:1, y:1 | a_2 |- fork(a. fork(a_3. x(a_3 + a_2), y(a)), stop)");
 }
 
 TEST(Reading, InfersAContextInOrderOfName) {
@@ -51,7 +52,9 @@ TEST(Reading, TakesEveryFormOfEmptyContext) {
 }
 
 TEST(Reading, BindersShadow) {
-  EXPECT_EQ(verdict_on("fork(a. fork(a. x(a), wait(a, act(q))), act(p)) = fork(a. fork(b. x(b), wait(a, act(q))), act(p))"), "equal");
+  EXPECT_EQ(verdict_on("fork(a. fork(a. x(a), wait(a, act(q))), act(p)) = fork(a. fork(b. x(b), wait(a, "
+                       "act(q))), act(p))"),
+            "equal");
 }
 
 TEST(Reading, KeepsSimilarNamesApart) {
@@ -71,11 +74,14 @@ struct Fault {
 TEST(Reading, ReportsFaultsWithTheirPlace) {
   for (const auto [input, message] : {
            Fault{"- | a |- wait(b, stop) = stop", "test:1:15: error: the id 'b' is unbound"},
-           Fault{"|- fork(a. stop, wait(a, stop)) = stop", "1:23: error: the id 'a' is unbound here: a fork binds"},
+           Fault{"|- fork(a. stop, wait(a, stop)) = stop",
+                 "1:23: error: the id 'a' is unbound here: a fork binds"},
            Fault{"x:1 | |- x = x", "1:10: error: 'x' is declared with 1 argument, but has 0 here"},
            Fault{"x(a) =\n  x(a, a)", "2:3: error: 'x' was used at 1:1 with 1 argument, but has 2 here"},
            Fault{"x:0, x:1 | - |- x = x", "1:6: error: 'x' is declared twice"},
            Fault{"- | a, a |- stop = stop", "1:8: error: 'a' is declared twice"},
+           Fault{"wait(x, x) = stop",
+                 "1:6: error: 'x' is used both as a free id and as a computation variable"},
            Fault{"- | - |- y = y", "1:10: error: the variable 'y' is not declared"},
            Fault{"stop = fork(σ. x, y\n", "1:20: error: expected ')' to close the '(' at 1:12"},
            Fault{"stop) = stop", "1:5: error: this ')' closes nothing"},
@@ -95,7 +101,8 @@ TEST(Reading, ReportsFaultsWithTheirPlace) {
 }
 
 TEST(Reading, ShowsAShortExcerptOfALongLine) {
-  const Diagnostic error = ask("decide", repeated("wait(σ, ", 1000) + "?" + repeated(" x", 1000)).diagnostics.at(0);
+  const Diagnostic error =
+      ask("decide", repeated("wait(σ, ", 1000) + "?" + repeated(" x", 1000)).diagnostics.at(0);
   EXPECT_EQ(error.column, 8001);
   EXPECT_LT(error.excerpt.size(), 100);
   EXPECT_EQ(locate({error.excerpt}, error.excerpt.find('?')).column, error.caret + 1);
@@ -122,7 +129,8 @@ TEST(Printing, ReadsBackAndKeepsToItsWidth) {
 }
 
 TEST(Printing, QuotesTheLabelsThatNeedIt) {
-  for (const char* label : {"p", "σ₁'", "42", "stop", R"("4x")", R"("")", R"("a b")", R"("\"\\\n\u0007")", R"("“")"}) {
+  for (const char* label :
+       {"p", "σ₁'", "42", "stop", R"("4x")", R"("")", R"("a b")", R"("\"\\\n\u0007")", R"("“")"}) {
     EXPECT_EQ(reprinted(concat("act(", label, ")")), concat("- | - |- act(", label, ")"));
   }
 }
@@ -130,7 +138,8 @@ TEST(Printing, QuotesTheLabelsThatNeedIt) {
 // The two examples of §3.2.
 TEST(Substitution, ReplacesAnId) {
   Budget budget;
-  Statement statement = read_statement({"x:2 | a1, a2, a3 |- node(σ, a3, b1. node(τ, a1, b2. x(b2, b1)))"}, Shape::term, budget);
+  Statement statement = read_statement({"x:2 | a1, a2, a3 |- node(σ, a3, b1. node(τ, a1, b2. x(b2, b1)))"},
+                                       Shape::term, budget);
   const Array<Id>& inputs = statement.context.inputs;
   const std::array replacements{IdReplacement{inputs[2], {inputs.begin(), 2}}};
   EXPECT_EQ(printed(statement, substitute(statement.terms, statement.sides[0], replacements, {})),
@@ -140,9 +149,10 @@ TEST(Substitution, ReplacesAnId) {
 TEST(Substitution, ReplacesAVariableWithoutCapture) {
   Budget budget;
   Statement statement =
-      read_statement({"x:2, y:1 | c1, b1, b2 |- node(σ, 0, c1. node(τ, 0, c2. x(c2, c1))) = y(b1 + b2 + c1)"}, Shape::equation, budget);
-  const std::array replacements{
-      VariableReplacement{statement.context.variables[0].name, statement.context.inputs.from(1), statement.sides[1]}};
+      read_statement({"x:2, y:1 | c1, b1, b2 |- node(σ, 0, c1. node(τ, 0, c2. x(c2, c1))) = y(b1 + b2 + c1)"},
+                     Shape::equation, budget);
+  const std::array replacements{VariableReplacement{statement.context.variables[0].name,
+                                                    statement.context.inputs.from(1), statement.sides[1]}};
   EXPECT_EQ(printed(statement, substitute(statement.terms, statement.sides[0], {}, replacements)),
             reprinted("x:2, y:1 | c1, b1, b2 |- node(σ, 0, c1_2. node(τ, 0, c2. y(c1 + c1_2 + c2)))"));
 }

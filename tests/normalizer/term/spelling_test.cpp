@@ -40,12 +40,15 @@ TEST(Spelling, UnicodeSymbols) {
 }
 
 TEST(Spelling, Subscripts) {
-  for (const char* spelled : {"act_σ1", "act_{σ1}", "act_\"σ1\"", "ACT_σ1", R"(\act{\sigma_1})", R"(\act{\sigma_{1}})", R"(\act\sigma_1)",
-                              R"(\act_{\sigma_1})", R"(\mathsf{act}_{\sigma_1})", R"(\act(\sigma_1))"}) {
+  for (const char* spelled :
+       {"act_σ1", "act_{σ1}", "act_\"σ1\"", "ACT_σ1", R"(\act{\sigma_1})", R"(\act{\sigma_{1}})",
+        R"(\act\sigma_1)", R"(\act_{\sigma_1})", R"(\mathsf{act}_{\sigma_1})", R"(\act(\sigma_1))"}) {
     expect_same("act(σ1)", spelled);
   }
-  for (const char* spelled : {"perform_σ(x)", R"(\perform{\sigma}(x))"}) expect_same("perform(σ, x)", spelled);
-  for (const char* spelled : {"node_σ(a_1, b. end)", R"(\node_\sigma(a_{1}, b.\posetend))"}) expect_same("node(σ, a_1, b. end)", spelled);
+  for (const char* spelled : {"perform_σ(x)", R"(\perform{\sigma}(x))"})
+    expect_same("perform(σ, x)", spelled);
+  for (const char* spelled : {"node_σ(a_1, b. end)", R"(\node_\sigma(a_{1}, b.\posetend))"})
+    expect_same("node(σ, a_1, b. end)", spelled);
 }
 
 TEST(Spelling, KeywordsInAnyCaseUnlessDeclared) {
@@ -57,7 +60,9 @@ TEST(Spelling, KeywordsInAnyCaseUnlessDeclared) {
 TEST(Spelling, Latex) {
   const std::string plain = "x:1 | b |- fork(a. x(a + b), wait(0, stop))";
   expect_same(plain, R"(x:1 \vbar b &\vdash \fork(a.x(a\oplus b), \wait(\emptid, \sop)) \label{eq:a} \\)");
-  expect_same(plain, R"($x\colon 1\mid b\;\vdash\,\mathsf{fork}\left(a.\,x(a \oplus b),~\mathsf{wait}(\mathtt{0}, \mathsf{stop})\right)$\text.)");
+  expect_same(
+      plain,
+      R"($x\colon 1\mid b\;\vdash\,\mathsf{fork}\left(a.\,x(a \oplus b),~\mathsf{wait}(\mathtt{0}, \mathsf{stop})\right)$\text.)");
   expect_same("- | - |- stop", R"(\[ \cdot\vbar \cdot \vdash \sop \quad \])");
   const Reply aligned = ask("check", R"(\begin{align}
     x:0 \vbar - &\vdash \wait(\emptid, x) = x \label{eq:one}\\
@@ -75,7 +80,9 @@ TEST(Spelling, EncodingsAndBlanks) {
   for (const bool big_endian : {false, true}) {
     expect_same(plain, utf16(plain, big_endian));
     expect_same(plain, utf16("\uFEFF" + plain, big_endian));
-    EXPECT_THAT(ask("check", utf16("\uFEFF" + repeated("act(\"😀\") = act(\"😀\")\r\n", 9000), big_endian)).output, HasSubstr("9000 passed"));
+    EXPECT_THAT(
+        ask("check", utf16("\uFEFF" + repeated("act(\"😀\") = act(\"😀\")\r\n", 9000), big_endian)).output,
+        HasSubstr("9000 passed"));
   }
 }
 
@@ -87,10 +94,18 @@ TEST(Spelling, OtherEncodingsAreNamed) {
 }
 
 TEST(Spelling, SlipsDrawASuggestion) {
-  for (const auto& [text, word] : {std::pair{"stpo = stop", "stop"}, {"|- stpo = stop", "stop"}, {"frok(a. x, y) = x", "fork"},
-                                   {"wiat(a, x) = x", "wait"}, {"wat(a, act(p)) = x", "wait"}, {"paralel(x, y) = x", "parallel"},
-                                   {"atc_p = x", "act"}, {"atc(\"p\") = x", "act"}, {"chek a: x = x", "check"}, {"Def f := stop", "def"}}) {
-    EXPECT_THAT(messages_of(ask("decide", text)), HasSubstr(std::string("did you mean '") + word + "'?")) << text;
+  for (const auto& [text, word] : {std::pair{"stpo = stop", "stop"},
+                                   {"|- stpo = stop", "stop"},
+                                   {"frok(a. x, y) = x", "fork"},
+                                   {"wiat(a, x) = x", "wait"},
+                                   {"wat(a, act(p)) = x", "wait"},
+                                   {"paralel(x, y) = x", "parallel"},
+                                   {"atc_p = x", "act"},
+                                   {"atc(\"p\") = x", "act"},
+                                   {"chek a: x = x", "check"},
+                                   {"Def f := stop", "def"}}) {
+    EXPECT_THAT(messages_of(ask("decide", text)), HasSubstr(std::string("did you mean '") + word + "'?"))
+        << text;
   }
   EXPECT_THAT(ask("check", "stpo != stop", {{"format", "jsonl"}}).output, HasSubstr("did you mean"));
   EXPECT_EQ(messages_of(ask("decide", "step:0 | |- step = step")), "");

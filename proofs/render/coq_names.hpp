@@ -1,0 +1,32 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "normalizer/term/statement.hpp"
+#include "proofs/render/snapshot.hpp"
+
+namespace forkwait::core {
+
+// Identifiers for the names of one side of a goal. They are the user's wherever Coq allows it, and differ
+// from each other, since Coq has one name space where terms have three.
+class CoqNames {
+ public:
+  // Both sides of a goal get the same identifiers for its context and its labels.
+  CoqNames(const Statement& goal, const WorkingTerm& term);
+
+  const std::string& id(Id id);
+  const std::string& variable(Symbol name) const { return variables_.at(name); }
+  const std::map<Symbol, std::string>& labels() const { return labels_; }
+  // An identifier that stands for nothing else.
+  std::string fresh(std::string_view wanted);
+
+ private:
+  Snapshots snapshots_;
+  std::set<std::string, std::less<>> taken_;
+  std::map<Id, std::string> ids_;
+  std::map<Symbol, std::string> variables_;
+  std::map<Symbol, std::string> labels_;
+};
+
+}  // namespace forkwait::core

@@ -1,0 +1,96 @@
+#include "normalizer/term/encoding.hpp"
+#include "proofs/emit/prove.hpp"
+#include "proofs/render/plain_text.hpp"
+#include "prover/api/boundary.hpp"
+#include "prover/decision.hpp"
+#include "prover/formats/certificate_json.hpp"
+#include "prover/verification.hpp"
+
+namespace forkwait {
+namespace {
+
+// Decides the equation, and lets `if_equal` add to the result.
+template <class Result, class IfEqual>
+Result answer(std::string_view text, const Limits& limits, IfEqual if_equal) {
+  return core::with_public_errors([&] {
+    Result result;
+    try {
+      core::Budget budget = core::budget_for(limits);
+      core::Array<char> storage(budget);
+      const core::Statement equation =
+          read_statement({decoded(text, storage)}, core::Shape::equation, budget);
+      const core::Decision decision = core::decide(equation);
+      if (decision.equal()) if_equal(equation, result);
+      if (!decision.equal())
+        result.reason = reason_in(equation, decision, explain(decision, equation.terms.names));
+      result.verdict = decision.equal() ? Verdict::equal : Verdict::different;
+    } catch (const std::exception&) {
+      const core::Error error = core::current_error();
+      if (!error.is_limit()) throw;
+      result = {};
+      result.reason = error.what();
+    }
+    return result;
+  });
+}
+
+template <class Result>
+Result answer(const Term& left, const Term& right, const Limits& limits,
+              Result (*ask)(std::string_view, const Limits&)) {
+  try {
+    return ask(left.text() + " = " + right.text(), limits);
+  } catch (const Error& error) {
+    if (error.diagnostic().code != name_of(core::ErrorCode::size_limit)) throw;
+    Result result;
+    result.reason = error.diagnostic().message;
+    return result;
+  }
+}
+
+std::string one_line_of(const Diagnostic& diagnostic) {
+  const std::string text = to_string(diagnostic);
+  return text.substr(0, text.find('\n'));
+}
+
+}  // namespace
+
+Error::Error(Diagnostic diagnostic)
+    : std::runtime_error(one_line_of(diagnostic)),
+      diagnostic_(std::make_shared<const Diagnostic>(std::move(diagnostic))) {}
+
+Decision decide(std::string_view equation, const Limits& limits) {
+  return answer<Decision>(equation, limits, [](const core::Statement&, Decision&) {});
+}
+
+Decision decide(const Term& left, const Term& right, const Limits& limits) {
+  return answer<Decision>(left, right, limits, decide);
+}
+
+Proof prove(std::string_view equation, const Limits& limits) {
+  return answer<Proof>(equation, limits, [](const core::Statement& statement, Proof& proof) {
+    std::vector<core::CheckedProof> links = prove_links(statement, core::Theory::threads);
+    core::Text out(statement.terms.budget());
+    write_proof_text(out, links, false, false);
+    proof.calculation = out.take();
+    const core::ProofFile<core::CheckedProof> file = proof_file(statement, std::move(links));
+    write_certificate(out, file);
+    proof.certificate = out.take();
+    proof.steps = file.whole.length();
+  });
+}
+
+Proof prove(const Term& left, const Term& right, const Limits& limits) {
+  return answer<Proof>(left, right, limits, prove);
+}
+
+Verification verify(std::string_view certificate, std::string_view goal, const Limits& limits) {
+  return core::with_public_errors([&] {
+    core::Budget budget = core::budget_for(limits);
+    std::optional<core::Statement> wanted;
+    if (!goal.empty()) wanted = read_statement({goal}, core::Shape::equation, budget);
+    core::Array<char> storage(budget);
+    return verify_certificate({decoded(certificate, storage)}, wanted ? &*wanted : nullptr, budget);
+  });
+}
+
+}  // namespace forkwait

@@ -1,0 +1,88 @@
+#include "prover/operations/finding.hpp"
+
+#include "normalizer/term/printer.hpp"
+#include "prover/pictures/pictures.hpp"
+
+namespace forkwait::core {
+namespace {
+
+Json json_of(const Schedule& schedule) {
+  return {{"actions", schedule.actions},
+          {"allowed_by", schedule.allowed_by == 0 ? "left" : "right"},
+          {"prefix", schedule.prefix}};
+}
+
+void write_schedule(Text& out, const Schedule& schedule) {
+  const auto write_actions = [&](std::size_t count) {
+    for (std::size_t k = 0; k < count; ++k) write_label(out << (k > 0 ? ", " : ""), schedule.actions[k]);
+  };
+  out << "  the " << (schedule.allowed_by == 0 ? "left" : "right") << " can run ";
+  write_actions(schedule.actions.size());
+  out << "; the " << (schedule.allowed_by == 0 ? "right" : "left") << " cannot";
+  if (schedule.prefix < schedule.actions.size()) {
+    out << " begin with ";
+    write_actions(schedule.prefix);
+  }
+  out << '\n';
+}
+
+Json json_of(const Counterexample& example) {
+  Json substitution = Json::object();
+  // The variables are distinct, and the usual insertion would search them all each time.
+  auto& entries = substitution.get_ref<Json::object_t&>();
+  entries.reserve(example.substitution.size());
+  for (const auto& [variable, parameters, term] : example.substitution) {
+    entries.emplace_back(variable, Json{{"parameters", parameters}, {"term", term}});
+  }
+  Json json{{"substitution", substitution},
+            {"context", example.context},
+            {"left", example.closed[0]},
+            {"right", example.closed[1]}};
+  if (example.schedule) json["schedule"] = json_of(*example.schedule);
+  return json;
+}
+
+void write_counterexample(Text& out, const Counterexample& example) {
+  out << "counterexample:\n";
+  const char* heading = "  put       ";
+  for (const auto& [variable, parameters, term] : example.substitution) {
+    out << std::exchange(heading, "            ") << variable;
+    for (const std::string& parameter : parameters)
+      out << (&parameter == parameters.data() ? "(" : ", ") << parameter;
+    out << (parameters.empty() ? " := " : ") := ") << term << '\n';
+  }
+  if (example.context != "[-]") out << "  inside    " << example.context << '\n';
+  out << "  left is   " << example.closed[0] << "\n  right is  " << example.closed[1] << '\n';
+  if (example.schedule) write_schedule(out, *example.schedule);
+}
+
+}  // namespace
+
+Json json_of(const Finding& finding) {
+  Json result{{"verdict", finding.equal ? "equal" : "different"}};
+  if (!finding.equal) result["reason"] = finding.reason;
+  if (finding.counterexample) result["counterexample"] = json_of(*finding.counterexample);
+  return result;
+}
+
+void write_finding(Job& job, const Finding& finding) {
+  job.out() << job.painted(finding.equal ? "equal" : "different", finding.status())
+            << (finding.equal ? "" : ": ") << finding.reason << '\n'
+            << finding.remark;
+  if (finding.counterexample) write_counterexample(job.out(), *finding.counterexample);
+}
+
+Difference examine(Job& job, const Decision& decision, const Names& names) {
+  Difference difference = decision.equal() ? Difference{} : explain(decision, names);
+  if (difference.cut_short) job.note_limit();
+  if (!job.flag("draw")) return difference;
+  job.attach(draw_decision(decision, difference, names).value_or(""));
+  if (!job.has_attachment()) {
+    job.report(
+        note(concat("No picture: the posets are too large to draw (over ", most_drawn_vertices,
+                    " vertices or ", most_drawn_edges, " edges), and have no local difference to show.")));
+  }
+  return difference;
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <nlohmann/json.hpp>
+
+#include "prover/counterexample/counterexample.hpp"
+#include "prover/decision.hpp"
+#include "prover/operations/job.hpp"
+
+namespace forkwait::core {
+
+// What `decide` and `equiv` answer.
+struct Finding {
+  bool claims_equal = true;
+  bool equal = true;
+  std::string reason;
+  std::string remark;  // a line for the text, after the verdict
+  std::optional<Counterexample> counterexample;
+
+  Status status() const { return equal == claims_equal ? Status::holds : Status::fails; }
+};
+
+Json json_of(const Finding& finding);
+void write_finding(Job& job, const Finding& finding);
+
+// Explains a difference, and draws both posets if the job asks for it.
+Difference examine(Job& job, const Decision& decision, const Names& names);
+
+}  // namespace forkwait::core

@@ -1,0 +1,95 @@
+#include "normalizer/term/printer.hpp"
+#include "proofs/emit/prove.hpp"
+#include "proofs/render/plain_text.hpp"
+#include "prover/formats/certificate_json.hpp"
+#include "prover/operations/finding.hpp"
+#include "prover/operations/handlers.hpp"
+#include "prover/programs/separating_context.hpp"
+
+namespace forkwait::core {
+namespace {
+
+void write_case_heading(Text& out, const ProgramCase& current) {
+  if (const std::string choices = current.signature.describe_case(); !choices.empty())
+    out << "# when " << choices << '\n';
+}
+
+void write_denotation_json(Text& out, const ProgramCase& current) {
+  Text term(out.budget());
+  write_judgement(term, current.equation.terms, current.equation.context, current.equation.sides[0],
+                  one_line);
+  write_quoted(out << R"("term":)", term.view());
+}
+
+}  // namespace
+
+Status run_denote(Job& job) {
+  job.expect_inputs(1);
+  Array<char> storage(job.budget());
+  const Program program = read_program(job.read(0, storage), Sides::one, job.budget());
+  const Interface interface(program);
+  Text& out = job.out();
+  const std::string type = program.types.text(program.type, largest_input);
+  job.wants_json() ? write_quoted(out << R"({"type":)", type) : void(out << "# type: " << type << '\n');
+  const bool is_split = interface.case_count() != 1;
+  if (job.wants_json()) out << (is_split ? R"(,"cases":[)" : ",");
+  for (const std::uint32_t number : first(interface.case_count())) {
+    const ProgramCase current(program, interface, number);
+    if (!job.wants_json()) {
+      write_case_heading(out, current);
+      write_judgement(out, current.equation.terms, current.equation.context, current.equation.sides[0]);
+      out << '\n';
+    } else if (is_split) {
+      write_quoted(out << (number > 0 ? R"(,{"case":)" : R"({"case":)"), current.signature.describe_case());
+      write_denotation_json(out << ',', current);
+      out << '}';
+    } else {
+      write_denotation_json(out, current);
+    }
+  }
+  if (job.wants_json()) out << (is_split ? "]}\n" : "}\n");
+  return Status::holds;
+}
+
+Status run_equiv(Job& job) {
+  job.expect_inputs(1);
+  Array<char> storage(job.budget());
+  const Program program = read_program(job.read(0, storage), Sides::two, job.budget());
+  const Interface interface(program);
+  Finding finding;
+  finding.claims_equal = program.claims_equal;
+  bool is_first = true;
+  finding.equal = equivalent(program, interface, [&](const ProgramCase& current, const Decision& decision) {
+    // One picture is enough: of the case that differs, or else of the first.
+    if (!std::exchange(is_first, false) && decision.equal()) return;
+    const Difference difference = examine(job, decision, current.equation.terms.names);
+    if (decision.equal()) return;
+    finding.reason = current.qualified(difference.reason);
+    if (job.flag("counterexample"))
+      finding.counterexample = find_separating_context(program, interface, current);
+  });
+
+  Text proofs(job.budget());
+  for (std::uint32_t number = 0; finding.equal && job.flag("prove") && number < interface.case_count();
+       ++number) {
+    const ProgramCase current(program, interface, number);
+    std::vector<CheckedProof> links = prove_links(current.equation, Theory::threads);
+    if (job.wants_json()) {
+      write_certificate(proofs << (number > 0 ? "," : ""), {std::move(links.front()), {}});
+    } else {
+      write_case_heading(proofs, current);
+      write_proof_text(proofs, links, job.flag("full"), job.request().colour);
+    }
+  }
+  if (!job.wants_json()) {
+    write_finding(job, finding);
+    job.out() << proofs.view();
+  } else if (finding.equal && job.flag("prove")) {
+    job.out() << R"({"verdict":"equal","proofs":[)" << proofs.view() << "]}\n";
+  } else {
+    job.write(json_of(finding));
+  }
+  return finding.status();
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "normalizer/term/text.hpp"
+#include "prover/programs/machine.hpp"
+
+namespace forkwait::core {
+
+// A thread's name, as in the paper's [a].
+std::string name_of(Machine::ThreadId thread);
+
+// "t1 + t3": the threads that this one still waits for.
+std::string awaited_by(const Machine& machine, Machine::ThreadId thread);
+
+// What the thread has left to do, as a computation with its substitutions carried out. A long one is cut
+// short.
+std::string computation_of(const Machine& machine, Machine::ThreadId thread);
+
+}  // namespace forkwait::core

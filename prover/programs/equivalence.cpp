@@ -1,0 +1,28 @@
+#include "prover/programs/equivalence.hpp"
+
+#include "prover/programs/denotation.hpp"
+
+namespace forkwait::core {
+
+ProgramCase::ProgramCase(const Program& program, const Interface& interface, std::uint32_t number)
+    : equation(program.budget()), signature(program, interface, number, equation) {
+  denote(program, interface, signature, equation);
+}
+
+std::string ProgramCase::qualified(const std::string& reason) const {
+  const std::string choices = signature.describe_case();
+  return choices.empty() ? reason : concat("when ", shown(choices, 200), ": ", reason);
+}
+
+bool equivalent(const Program& program, const Interface& interface,
+                const std::function<void(const ProgramCase&, const Decision&)>& visit) {
+  for (const std::uint32_t number : first(interface.case_count())) {
+    const ProgramCase current(program, interface, number);
+    const Decision decision = decide(current.equation);
+    visit(current, decision);
+    if (!decision.equal()) return false;
+  }
+  return true;
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,96 @@
+#pragma once
+
+#include "normalizer/term/error.hpp"
+#include "normalizer/term/names.hpp"
+#include "prover/programs/types.hpp"
+
+// The fine-grain call-by-value language of §2.1.
+namespace forkwait::core {
+
+enum class ExprId : std::uint32_t {};
+enum class BinderId : std::uint32_t {};
+
+enum class Form : std::uint8_t {
+  // Values.
+  variable,   // binder
+  tuple,      // list
+  inject,     // number, first
+  no_thread,  // 0
+  unite,      // first + second
+  function,   // fun binder -> first
+  annotated,  // (first : type)
+  fork,
+  wait,
+  stop,
+  act,      // label
+  perform,  // label
+  node,     // label
+  // Computations.
+  ret,       // return first
+  project,   // number, first
+  apply,     // first second
+  let,       // let binder = first in second
+  sequence,  // first; second
+  cases,     // case first of list, whose members are branches
+  branch,    // binder => first
+};
+constexpr bool is_value(Form form) { return form < Form::ret; }
+
+struct Expr {
+  Form form;
+  std::uint32_t offset;  // in the source
+  std::uint32_t detail = 0;
+  ExprId first = none<ExprId>;
+  ExprId second = none<ExprId>;
+
+  BinderId binder() const { return BinderId{detail}; }
+  Symbol label() const { return Symbol{detail}; }
+  TypeId type() const { return TypeId{detail}; }
+  std::uint32_t number() const { return detail; }  // from 0
+};
+
+struct Binder {
+  Symbol name;
+  std::uint32_t level;                          // how many binders are around it
+  TypeId type = none<TypeId>;                   // if it is annotated; after type checking, always
+  ExprId source = none<ExprId>;                 // what a let or a case takes it from
+  std::uint32_t summand = none<std::uint32_t>;  // for a case
+};
+
+// One computation or two, in a context. An expression is built after its parts.
+struct Program {
+  struct Side {
+    ExprId root;
+    std::size_t begin;  // its extent in the source
+    std::size_t end;
+  };
+
+  explicit Program(Budget& budget)
+      : names(budget), types(budget), exprs(budget), lists(budget), binders(budget), sides(budget) {}
+
+  Budget& budget() const { return exprs.budget(); }
+  std::span<const ExprId> list_of(const Expr& expr) const { return lists[expr.detail]; }
+  auto free_variables() const { return first<BinderId>(free_count); }
+
+  Names names;
+  Types types;
+  Array<Expr, ExprId> exprs;
+  Lists<ExprId> lists;
+  Array<Binder, BinderId> binders;  // the context's come first
+  std::uint32_t free_count = 0;
+  Array<Side> sides;
+  TypeId type = none<TypeId>;  // of both sides
+  bool claims_equal = true;
+  std::string name;
+  Source source;  // it must outlive the program
+};
+
+enum class Sides : std::uint8_t { one, two };
+
+// Parses and type-checks `[check NAME:] [context |-] comp [= comp]`.
+Program read_program(const Source& source, Sides sides, Budget& budget);
+
+// Infers every type, or throws an error with the expected and the found one.
+void check_types(Program& program);
+
+}  // namespace forkwait::core

@@ -1,0 +1,83 @@
+#pragma once
+
+#include "normalizer/term/lexer.hpp"
+#include "prover/programs/program.hpp"
+#include "prover/programs/words.hpp"
+
+namespace forkwait::core {
+
+// Reads computations. Unfinished constructs wait on a stack of its own, so any nesting is fine.
+//
+// A bracket may hold a value or a computation, so both are read as expressions, and each construct then
+// says which it needs.
+class ProgramParser {
+ public:
+  ProgramParser(Lexer& lexer, Program& program);
+
+  // NAME : type, ... |-   if it is there.
+  void read_context();
+  ExprId read_computation();
+
+ private:
+  // What the expression being read will become.
+  enum class Role : std::uint8_t {
+    let_bound,
+    let_body,
+    rest,
+    scrutinee,
+    branch,
+    prefixed,
+    head,
+    argument,
+    united,
+    injected,
+    function_body,
+    bracketed
+  };
+  struct Pending {
+    Role role;
+    Expr expr;            // as much of it as is known
+    std::uint32_t parts;  // where its list starts in `parts_`
+  };
+  enum class Need : std::uint8_t { expression, operand };
+
+  // These return a finished expression, or none after they have said what to read next.
+  ExprId begin_expression();
+  ExprId begin_operand();
+  ExprId begin_word(Word word, std::uint32_t offset);
+  ExprId resume(ExprId done);
+  ExprId resume_let(Pending pending, ExprId done);
+  ExprId resume_brackets(Pending pending, ExprId done);
+  ExprId resume_case(Pending pending, ExprId done);
+  ExprId next_branch(Pending pending);
+  ExprId end_operand(ExprId operand);
+  ExprId end_statement(ExprId statement);
+  ExprId await(Role role, Expr expr, Need need) { return await({role, expr, parts_.size()}, need); }
+  ExprId await(Pending pending, Need need);
+
+  Word word() const { return lexer_.token() == Token::name ? word_of(lexer_.text()) : Word{}; }
+  std::uint32_t offset() const { return index(lexer_.offset()); }
+  bool at_operand() const;
+  void expect(Token token, std::string_view what);
+  void expect(Word::Kind kind, std::string_view what);
+  std::uint32_t read_number();
+  Symbol read_name();
+  Binder read_parameter();
+  ExprId read_variable();
+  BinderId bind(Binder binder);
+  void unbind();
+  ExprId add(Expr expr) { return program_.exprs.push(expr); }
+  ExprId add_list(Expr expr, std::uint32_t parts);
+  ExprId as_value(ExprId expr) const;
+  ExprId as_computation(ExprId expr) const;
+
+  Lexer& lexer_;
+  Program& program_;
+  Need need_ = Need::expression;
+  Array<Pending> pending_;
+  Array<ExprId> parts_;
+  Array<BinderId, Symbol> meanings_;
+  Array<std::array<BinderId, 2>> scope_;  // each binder, and the one that it hides
+};
+
+}  // namespace forkwait::core

@@ -1,0 +1,14 @@
+#pragma once
+
+#include "prover/counterexample/counterexample.hpp"
+#include "prover/programs/equivalence.hpp"
+
+namespace forkwait::core {
+
+// A program context in which the two sides, which differ in this case, run to different posets. It is
+// confirmed by running them, and then made small. The context binds the free variables, so there is no
+// substitution, and the closed sides are programs.
+Counterexample find_separating_context(const Program& program, const Interface& interface,
+                                       const ProgramCase& different);
+
+}  // namespace forkwait::core

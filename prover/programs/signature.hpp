@@ -1,0 +1,41 @@
+#pragma once
+
+#include <functional>
+#include <vector>
+
+#include "normalizer/term/statement.hpp"
+#include "prover/programs/interface.hpp"
+
+namespace forkwait::core {
+
+// One case of a program's interface as a context Γ | Δ: a variable for each summand of the result and of
+// each continuation, and an input for each id in the values of the first-order variables.
+class Signature {
+ public:
+  // Fills in the context of `equation`, which must be empty.
+  Signature(const Program& program, const Interface& interface, std::uint32_t which_case,
+            Statement& equation);
+
+  // The variable for a summand of a continuation, or with none, of the result.
+  Symbol variable(BinderId continuation, std::uint32_t summand) const;
+  // A first-order variable's value in this case: its shape, and the ids in it.
+  const Array<Interface::Piece>& shape(BinderId variable) const { return shapes_[index(variable)]; }
+  std::span<const Id> ids(BinderId variable) const;
+
+  // That value in the syntax of programs, with `name` for each of its ids.
+  std::string value_text(BinderId variable, const std::function<std::string(Id)>& name) const;
+  // "y = inj1 y_1", or nothing if there is only one case.
+  std::string describe_case() const;
+
+ private:
+  Symbol fresh(std::string name, bool may_be_the_users);
+  void add_variables(const std::string& name, TypeId type, bool is_users);
+
+  const Program& program_;
+  const Interface& interface_;
+  Statement& equation_;
+  Array<std::uint32_t> starts_;  // in the context, for each free variable and then the result
+  std::vector<Array<Interface::Piece>> shapes_;
+};
+
+}  // namespace forkwait::core

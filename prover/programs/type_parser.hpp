@@ -1,0 +1,11 @@
+#pragma once
+
+#include "normalizer/term/lexer.hpp"
+#include "prover/programs/types.hpp"
+
+namespace forkwait::core {
+
+// `option` binds tightest, then `*`, `+` and `->`. A run of `*` or `+` is one type with that many parts.
+TypeId read_type(Lexer& lexer, Types& types);
+
+}  // namespace forkwait::core

@@ -1,0 +1,66 @@
+#pragma once
+
+#include <string>
+
+#include "normalizer/term/lists.hpp"
+
+namespace forkwait::core {
+
+enum class TypeId : std::uint32_t {};
+
+// The types of §2.1, with unknowns for inference to fill in.
+//
+// A product or a sum is a row: a first part, and the rest. So `inj2 v` can have a type before the number
+// of summands is known. unit and empty are the rows with no parts.
+class Types {
+ public:
+  enum class Form : std::uint8_t { unknown, tid, function, product, sum, part, no_parts };
+  struct Type {
+    Form form;
+    TypeId first;   // a function's argument, a product's or a sum's row, or a row's first part
+    TypeId second;  // a function's result, or the rest of a row
+  };
+
+  explicit Types(Budget& budget);
+
+  Budget& budget() const { return types_.budget(); }
+  static constexpr TypeId tid{0};
+  static constexpr TypeId unit{2};
+  static constexpr TypeId empty{3};
+  TypeId unknown() { return add({Form::unknown, {}, {}}); }
+  TypeId function(TypeId argument, TypeId result) { return add({Form::function, argument, result}); }
+  // A product or a sum of exactly these parts.
+  TypeId compound(Form form, std::span<const TypeId> parts);
+  // A product or a sum that has `part` at `position`, and is otherwise unknown.
+  TypeId with_part(Form form, std::uint32_t position, TypeId part);
+
+  // What is known of the type so far.
+  Type operator[](TypeId type) const { return types_[find(type)]; }
+  TypeId find(TypeId type) const;
+  bool is_empty(TypeId type) const {
+    return (*this)[type].form == Form::sum && (*this)[(*this)[type].first].form == Form::no_parts;
+  }
+  Array<TypeId> parts_of(TypeId compound) const;
+
+  // Makes the two types the same, or changes nothing and returns false.
+  bool unify(TypeId one, TypeId other);
+  // A type that contains itself, or none. Unification does not look, so that it stays linear.
+  TypeId find_cycle() const;
+  // Makes every unknown type unit, and ends every open row.
+  void close_unknowns();
+
+  std::uint32_t count() const { return types_.size(); }
+  // Unknowns appear as `_`. A longer text is cut short.
+  std::string text(TypeId type, std::size_t longest = 200) const;
+
+ private:
+  TypeId add(Type type);
+  void link(TypeId from, TypeId to) const;
+
+  Array<Type, TypeId> types_;
+  mutable Array<TypeId, TypeId> same_as_;
+  mutable Array<std::array<TypeId, 2>> trail_;  // the links to restore if the current unification fails
+  bool unifying_ = false;
+};
+
+}  // namespace forkwait::core

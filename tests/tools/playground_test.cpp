@@ -1,0 +1,172 @@
+#include <gmock/gmock.h>
+#include <unistd.h>
+
+#include "tests/support/property.hpp"
+#include "tests/support/service.hpp"
+
+namespace forkwait::test {
+namespace {
+
+using nlohmann::json;
+using testing::HasSubstr;
+
+// Headless Chromium, driven through WebDriver.
+class Browser {
+ public:
+  Browser() {
+    json arguments{"--headless",
+                   "--disable-gpu",
+                   "--disable-quic",
+                   "--no-first-run",
+                   "--no-proxy-server",
+                   "--disable-dev-shm-usage",
+                   "--disable-background-networking",
+                   "--disable-component-update",
+                   "--disable-sync",
+                   "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"};
+    // Chromium refuses to run as root with its sandbox.
+    if (geteuid() == 0) arguments.push_back("--no-sandbox");
+    json capabilities{{"goog:loggingPrefs", {{"browser", "ALL"}}}};
+    capabilities["goog:chromeOptions"] = {{"args", arguments},
+                                          {"prefs", {{"download.default_directory", downloads.path()}}}};
+    session_ +=
+        '/' +
+        command("", {{"capabilities", {{"alwaysMatch", capabilities}}}})["sessionId"].get<std::string>();
+  }
+  Browser(const Browser&) = delete;
+  ~Browser() { driver_.send("DELETE", session_); }
+
+  json command(const std::string& path, const json& fields = json::object()) const {
+    const HttpAnswer answer = driver_.send("POST", session_ + path, fields.dump());
+    require(answer.status == 200, path + ": " + answer.body.substr(0, 400));
+    return answer.json()["value"];
+  }
+  json devtools(const std::string& method, const json& parameters) const {
+    return command("/goog/cdp/execute", {{"cmd", method}, {"params", parameters}});
+  }
+  void open(const std::string& url) const { command("/url", {{"url", url}}); }
+  json evaluate(const std::string& expression) const {
+    return command("/execute/sync",
+                   {{"script", "const $ = (s) => document.querySelector(s); return " + expression},
+                    {"args", json::array()}});
+  }
+  void click(const std::string& selector) const { command(path_of(selector) + "/click"); }
+  void press(const std::string& selector, const std::string& keys) const {
+    command(path_of(selector) + "/value", {{"text", keys}});
+  }
+  void type(const std::string& text) const {
+    command(path_of("#input") + "/clear");
+    press("#input", text);
+  }
+
+  // Whether the element comes to be visible, with `part` in its text.
+  testing::AssertionResult shows(const std::string& selector, const std::string& part) const {
+    std::string text;
+    const auto has_it = [&] {
+      text = evaluate("$('" + selector + "')?.offsetParent ? $('" + selector + "').textContent : '(hidden)'");
+      return text != "(hidden)" && text.find(part) != std::string::npos;
+    };
+    return eventually(has_it) ? testing::AssertionSuccess()
+                              : testing::AssertionFailure() << selector << " shows " << text;
+  }
+
+  Scratch downloads;
+
+ private:
+  std::string path_of(const std::string& selector) const {
+    return "/element/" +
+           command("/element", {{"using", "css selector"}, {"value", selector}}).front().get<std::string>();
+  }
+
+  Listener driver_{{"chromedriver", "--port=0"}, "started successfully"};
+  std::string session_ = "/session";
+};
+
+constexpr const char* arrow_right = "\uE014";
+constexpr const char* enter = "\uE007";
+
+TEST(Playground, StepsThroughAProofAndHandsItOver) {
+  const Listener service = start_service();
+  const Browser browser;
+  browser.open(service.url());
+  ASSERT_TRUE(browser.shows("#position", "1 of 5"));
+  EXPECT_TRUE(browser.shows("#verdict", "equal"));
+  EXPECT_TRUE(browser.shows("mark.redex", "act(σ)"));
+  EXPECT_TRUE(eventually([&] { return browser.evaluate("$('#drawing').naturalWidth > 0") == true; }));
+  browser.press("#lines", arrow_right);
+  browser.press("#next", enter);
+  EXPECT_TRUE(browser.shows("#axiom", "wait-join"));
+  EXPECT_TRUE(browser.shows("mark.result", "wait(a + b', stop)"));
+
+  browser.command("/permissions", {{"descriptor", {{"name", "clipboard-read"}}}, {"state", "granted"}});
+  browser.click("#latex");
+  ASSERT_TRUE(browser.shows("#notice", "Copied the LaTeX"));
+  EXPECT_THAT(browser.evaluate("navigator.clipboard.readText()").get<std::string>(),
+              HasSubstr("\\begin{align*}"));
+  browser.click("#download");
+  const std::filesystem::path certificate = browser.downloads.path() / "proof.json";
+  EXPECT_TRUE(eventually([&] { return run_forkwait({"verify", certificate}).status == 0; }));
+
+  // Nothing came from elsewhere, and no script failed.
+  EXPECT_EQ(
+      browser.evaluate(
+          "performance.getEntriesByType('resource').filter((r) => !r.name.startsWith(location.origin))"),
+      json::array());
+  EXPECT_EQ(browser.command("/se/log", {{"type", "browser"}}), json::array());
+}
+
+TEST(Playground, AnswersAsYouTypeAndKeepsLabelsText) {
+  const Listener service = start_service();
+  const Browser browser;
+  browser.open(service.url());
+  browser.type("x:0 | - |-\nwait(σ, x) = x");
+  EXPECT_TRUE(browser.shows("#reason", "line 2, column 6: the id 'σ' is unbound"));
+  EXPECT_EQ(browser.evaluate("$('#underlay mark').textContent"), "σ");
+
+  const std::string label = R"("<img id=injected src=x>")";
+  browser.type("series(act(" + label + "), x) = parallel(act(" + label + "), x)");
+  EXPECT_TRUE(browser.shows("#reason", "x waits for act(" + label + ")"));
+  EXPECT_TRUE(browser.shows("#facts", label));
+  browser.type("wait(0, act(" + label + ")) = act(" + label + ")");
+  EXPECT_TRUE(browser.shows("#lines", label));
+  EXPECT_EQ(browser.evaluate("$('#injected')"), nullptr);
+
+  const std::string link = browser.evaluate("location.href");
+  browser.open("about:blank");
+  browser.open(link);
+  EXPECT_TRUE(browser.shows("#lines", label));
+}
+
+TEST(Playground, FitsANarrowDarkScreenWithEveryExample) {
+  const Listener service = start_service();
+  const Browser browser;
+  browser.devtools("Emulation.setDeviceMetricsOverride",
+                   {{"width", 360}, {"height", 700}, {"deviceScaleFactor", 1}, {"mobile", false}});
+  browser.devtools("Emulation.setEmulatedMedia",
+                   {{"features", json::array({{{"name", "prefers-color-scheme"}, {"value", "dark"}}})}});
+  browser.open(service.url());
+  EXPECT_EQ(browser.evaluate("getComputedStyle(document.body).backgroundColor"), "rgb(18, 21, 28)");
+  for (const char* tab : {"#tab-terms", "#tab-programs"}) {
+    browser.click(tab);
+    for (int example = browser.evaluate("$('#examples').length"); example > 1; --example) {
+      browser.click("#examples option:nth-child(" + std::to_string(example) + ")");
+      ASSERT_TRUE(browser.shows("#results:not(.stale) #drawing", ""))
+          << tab << example << browser.evaluate("$('#status').textContent");
+      EXPECT_EQ(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"), true)
+          << tab << example;
+    }
+  }
+  EXPECT_TRUE(browser.shows("#checked", "checked by the kernel"));
+}
+
+TEST(Playground, AsksForTheToken) {
+  const Listener service = start_service({}, "sesame");
+  const Browser browser;
+  browser.open(service.url());
+  ASSERT_TRUE(browser.shows("#sign-in", "token"));
+  browser.press("#token", std::string("sesame") + enter);
+  EXPECT_TRUE(browser.shows("#verdict", "equal"));
+}
+
+}  // namespace
+}  // namespace forkwait::test

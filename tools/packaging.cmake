@@ -1,0 +1,21 @@
+# What `cmake --install` adds to the targets, and the Debian package that CPack makes of it all.
+include(CMakePackageConfigHelpers)
+set(config_folder ${CMAKE_INSTALL_LIBDIR}/cmake/forkwait)
+write_basic_package_version_file(forkwait-config-version.cmake COMPATIBILITY AnyNewerVersion)
+install(EXPORT forkwait-targets NAMESPACE forkwait:: DESTINATION ${config_folder})
+install(FILES prover/forkwait-config.cmake ${PROJECT_BINARY_DIR}/forkwait-config-version.cmake DESTINATION ${config_folder})
+install(DIRECTORY prover/include/ TYPE INCLUDE)
+install(FILES README.md TYPE DOC)
+install(DIRECTORY docs corpus TYPE DOC)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_PACKAGE_CONTACT "The forkwait maintainers")
+set(CPACK_PACKAGE_DESCRIPTION "It decides whether two terms order their work alike, with a proof or a counterexample.")
+set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR})
+set(CPACK_STRIP_FILES ON)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION math)
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Graphviz draws, and the others are for linking to the library.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, libnauty2-dev, libutf8proc-dev, pkg-config")
+include(CPack)

@@ -1,0 +1,97 @@
+#include "tools/server/openapi.hpp"
+
+#include "tools/server/service.hpp"
+
+namespace forkwait::server {
+namespace {
+
+Json typed(const char* type, std::string_view description) {
+  return {{"type", type}, {"description", description}};
+}
+
+Json response(std::string_view description, const char* media_type, Json schema) {
+  return {{"description", description}, {"content", {{media_type, {{"schema", std::move(schema)}}}}}};
+}
+
+Json schema_of(const Option& option) {
+  if (option.type == Option::Type::attachment)
+    return typed("boolean", std::string(option.help) + ", as \"svg\" in the result");
+  Json schema = typed(option.type == Option::Type::flag     ? "boolean"
+                      : option.type == Option::Type::number ? "integer"
+                                                            : "string",
+                      option.help);
+  if (!option.choices.empty())
+    schema.update(
+        {{"enum", option.choices}, {"default", option.name == "format" ? "json" : option.choices.front()}});
+  return schema;
+}
+
+Json request_schema(const Operation& operation) {
+  const Json text = typed("string", "The input itself, never the name of a file");
+  const Json document{{"oneOf", {text, typed("object", "A certificate or a poset")}}};
+  Json properties{{"input", operation.takes == Operation::Takes::file ? document : text},
+                  {"timeout", typed("number", "Seconds; it can only lower the service's limit")},
+                  {"max-memory", typed("number", "MiB; it can only lower the service's limit")}};
+  for (const Option& option : operation.options) properties[std::string(option.name)] = schema_of(option);
+  if (properties.contains("posets")) {
+    properties["input"] = {
+        {"oneOf", {text, {{"type", "array"}, {"items", document}, {"minItems", 2}, {"maxItems", 2}}}}};
+  }
+  return {{"type", "object"},
+          {"required", {"input"}},
+          {"properties", properties},
+          {"additionalProperties", false}};
+}
+
+Json post_of(const Operation& operation) {
+  const char* media_type =
+      operation.takes == Operation::Takes::paths ? "application/x-ndjson" : "application/json";
+  Json responses{
+      {"200", response("What the command prints with --json, whatever the verdict: " +
+                           std::string(operation.result) + ". With another format, {format, output, status}.",
+                       media_type, {{"type", "object"}})}};
+  for (const auto& [status, description] :
+       {std::pair{"400", "Bad input"},
+        {"401", "The token is missing or wrong"},
+        {"403", "A foreign Host or Origin"},
+        {"413", "Too large, or a limit was reached where there is no verdict to give"},
+        {"503", "Overloaded"}}) {
+    responses[status] = response(description, "application/json", {{"$ref", "#/components/schemas/Error"}});
+  }
+  return {
+      {"operationId", operation.name},
+      {"summary", operation.summary},
+      {"security", Json::array({Json::object(), {{"token", Json::array()}}})},
+      {"requestBody",
+       {{"required", true}, {"content", {{"application/json", {{"schema", request_schema(operation)}}}}}}},
+      {"responses", responses}};
+}
+
+}  // namespace
+
+std::string openapi_description() {
+  Json paths;
+  for (const Operation& operation : operations())
+    paths["/v1/" + std::string(operation.name)]["post"] = post_of(operation);
+  paths["/"]["get"]["responses"]["200"] = response("The playground", "text/html", {{"type", "string"}});
+  paths["/healthz"]["get"]["responses"]["200"] =
+      response("The service is up", "application/json", {{"type", "object"}});
+  paths["/openapi.json"]["get"]["responses"]["200"] =
+      response("This description", "application/json", {{"type", "object"}});
+  const Json error{{"type", "object"},
+                   {"properties",
+                    {{"code", typed("string", "Such as syntax, scope or arity")},
+                     {"message", typed("string", "The cause")},
+                     {"line", typed("integer", "From 1; 0 if there is no place")},
+                     {"column", typed("integer", "In characters, from 1")}}}};
+  Json components;
+  components["schemas"]["Error"] = {{"type", "object"}, {"properties", {{"error", error}}}};
+  components["securitySchemes"]["token"] = {{"type", "http"}, {"scheme", "bearer"}};
+  return dump({{"openapi", "3.0.3"},
+               {"info", {{"title", "forkwait"}, {"version", version()}}},
+               {"paths", paths},
+               {"components", components}}) +
+         '\n';
+}
+
+}  // namespace forkwait::server

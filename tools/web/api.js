@@ -1,0 +1,39 @@
+// The service's routes, and the shapes of their results.
+
+/**
+ * @typedef {{message: string, line: number, column: number, code?: string}} Problem
+ * @typedef {{actions: string[], allowed_by: string, prefix: number}} Schedule
+ * @typedef {{substitution: Record<string, {parameters: string[], term: string}>, context: string,
+ *            left: string, right: string, schedule?: Schedule}} Counterexample
+ * @typedef {{rule: string, reverse: boolean, at: number, times: number, before: string[], after: string[]}} Step
+ * @typedef {{abridged: boolean, length: number, steps: Step[]}} Calculation
+ * @typedef {{error?: Problem, warnings?: Problem[], verdict?: string, reason?: string, svg?: string,
+ *            counterexample?: Counterexample, output?: string, proofs?: {goal: string}[], trace?: string[],
+ *            blocked?: object[], type?: string, term?: string} & Partial<Calculation>} Result
+ */
+
+let token = '';
+
+/** @param {string} value */
+export function useToken(value) {
+  token = value;
+}
+
+/**
+ * A failure of the network comes back as an error too. Only an aborted request throws.
+ * @param {string} command
+ * @param {Record<string, unknown>} fields
+ * @param {AbortSignal} [signal]
+ * @returns {Promise<Result>}
+ */
+export async function ask(command, fields, signal) {
+  const headers = new Headers({'Content-Type': 'application/json'});
+  try {
+    if (token) headers.set('Authorization', `Bearer ${token}`);
+    const response = await fetch(`v1/${command}`, {method: 'POST', headers, body: JSON.stringify(fields), signal});
+    return await response.json();
+  } catch (error) {
+    if (signal && signal.aborted) throw error;
+    return {error: {message: 'the service did not answer', line: 0, column: 0}};
+  }
+}

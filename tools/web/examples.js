@@ -1,0 +1,31 @@
+/** @typedef {{label: string, hint: string, examples: Record<string, string>}} Language */
+
+/** @type {Record<string, Language>} */
+export const languages = {
+  terms: {
+    label: 'Equation',
+    hint: 'fork(a. parent, child) · wait(a + b, t) · stop · act(p) · x(a) · series(s, t) · parallel(s, t)',
+    examples: {
+      'Causes are transitive': 'node(σ, a, b. x(b)) = node(σ, a, b. x(a + b))',
+      'Parallel is associative': 'parallel(parallel(x, y), z) = parallel(x, parallel(y, z))',
+      'An id does not name grandchildren': 'fork(a. wait(a, act(σ1)), fork(b. stop, act(σ2)))\n  = fork(b. act(σ1), act(σ2))',
+      'Which thread is the main one?': 'fork(a. act(σ2), act(σ1)) = fork(a. act(σ1), act(σ2))',
+      'A barrier, or two pipelines?': 'series(parallel(w, x), parallel(y, z))\n  = parallel(series(w, y), series(x, z))',
+      'Visibility through a hole': 'fork(b. x(b), y(a)) = fork(b. x(a + b), y(a))',
+      'Pasted from the paper': 'x:1\\vbar b &\\vdash \\fork(a.x(a), \\wait(b, \\sop)) = x(b)',
+    },
+  },
+  programs: {
+    label: 'A program, or two with = between them',
+    hint: 'let x = c in c · c; c · case fork() of { Some a => c | None => c } · wait(a) · perform_p() · act_p() · stop()',
+    examples: {
+      'Waiting commutes with forking': 'b : tid |- wait(b); fork()\n  = let x = fork() in wait(b); return x',
+      'Wait first, or act first?':
+          'case fork() of { Some a => wait(a); perform_q(); stop() | None => act_p() }\n' +
+          '  = case fork() of { Some a => perform_q(); wait(a); stop() | None => act_p() }',
+      'Stop is the unit of series': 'x : unit -> empty |-\n  case fork() of { Some a => wait(a); x() | None => stop() } = x()',
+      'Run the N shape': 'let a = node_σ1(0) in let b = node_σ2(0) in\nlet c = node_σ3(a + b) in let d = node_σ4(b) in stop()',
+      'Run a higher-order program': 'let twice = return fun f -> (f(); f()) in\ntwice(fun _ -> fork(); perform_p()); stop()',
+    },
+  },
+};
