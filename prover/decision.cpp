@@ -29,6 +29,15 @@ Difference explain(const Decision& decision, const Names& names) {
   }
 }
 
+std::string inferred_context(const Statement& statement, const Style& style) {
+  if (!statement.context_inferred ||
+      (statement.context.variables.empty() && statement.context.inputs.empty()))
+    return "";
+  Text out(statement.terms.budget());
+  write_context(out << "inferred context: ", statement.terms, statement.context, style);
+  return out.take();
+}
+
 std::string reason_in(const Statement& equation, const Decision& decision, const Difference& difference) {
   if (equation.sides.size() == 2) return difference.reason;
   return concat("link ", decision.link + 1, " of ", equation.sides.size() - 1,

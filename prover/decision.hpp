@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "normalizer/isomorphism/isomorphism.hpp"
+#include "normalizer/term/printer.hpp"
 #include "normalizer/term/statement.hpp"
 #include "prover/difference.hpp"
 
@@ -23,6 +24,9 @@ Decision decide(const Statement& equation, const std::function<void(const Decisi
 
 // Why the sides differ. The verdict stands even if the budget runs out before a reason is found.
 Difference explain(const Decision& decision, const Names& names);
+
+// "inferred context: x:0 | a |-", or nothing if the context was declared or is empty.
+std::string inferred_context(const Statement& statement, const Style& style = {});
 
 // The reason for a statement's verdict, with the link that it concerns if there are several.
 std::string reason_in(const Statement& equation, const Decision& decision, const Difference& difference);

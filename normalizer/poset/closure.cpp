@@ -41,7 +41,8 @@ std::span<VertexId> SetReader::close(SetId one, SetId other) {
   };
   include(one);
   include(other);
-  for (std::uint32_t at = 0; at < members_.size(); ++at) include(poset_.vertices[members_[at]].covers);
+  // The list grows as it is read.
+  for (std::uint32_t done = 0; done < members_.size();) include(poset_.vertices[members_[done++]].covers);
   poset_.budget().tick(members_.size() + 1);
   return members_.from(0);
 }

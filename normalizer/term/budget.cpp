@@ -96,11 +96,14 @@ void Budget::free_block(Block block) {
 }
 
 Budget::Block Budget::grow_slowly(Block block, std::size_t bytes) {
-  if (in_nursery(block)) {
-    const Block larger = grow({}, bytes);
-    std::memcpy(larger.data, block.data, block.bytes);
-    return larger;
-  }
+  // A block that outgrows its place in the nursery starts anew, there or elsewhere.
+  const Block outgrown = in_nursery(block) ? std::exchange(block, {}) : Block{};
+  block = fits_nursery(block, bytes) ? take_from_nursery(bytes) : grow_outside(block, bytes);
+  if (outgrown.data != nullptr) std::memcpy(block.data, outgrown.data, outgrown.bytes);
+  return block;
+}
+
+Budget::Block Budget::grow_outside(Block block, std::size_t bytes) {
   if (bytes >= least_pooled) bytes = round_up(bytes, bytes > largest_pool / 8 ? huge_page : page);
   charge(bytes - block.bytes);
   void* data = enlarge(block, bytes);

@@ -49,8 +49,7 @@ class Budget {
   // Returns a block of at least `bytes` that starts with the contents of `block`, which it replaces.
   Block grow(Block block, std::size_t bytes) {
     bytes = (bytes + 15) / 16 * 16;
-    if (block.data != nullptr || bytes > nursery_.size() - nursery_used_) return grow_slowly(block, bytes);
-    return {nursery_.data() + std::exchange(nursery_used_, nursery_used_ + bytes), bytes};
+    return fits_nursery(block, bytes) ? take_from_nursery(bytes) : grow_slowly(block, bytes);
   }
   void release(Block block) {
     if (!in_nursery(block)) return release_slowly(block);
@@ -65,7 +64,14 @@ class Budget {
     return reinterpret_cast<std::uintptr_t>(block.data) - reinterpret_cast<std::uintptr_t>(nursery_.data()) <
            nursery_.size();
   }
+  bool fits_nursery(Block old, std::size_t bytes) const {
+    return old.data == nullptr && bytes <= nursery_.size() - nursery_used_;
+  }
+  Block take_from_nursery(std::size_t bytes) {
+    return {nursery_.data() + std::exchange(nursery_used_, nursery_used_ + bytes), bytes};
+  }
   Block grow_slowly(Block block, std::size_t bytes);
+  Block grow_outside(Block block, std::size_t bytes);
   void release_slowly(Block block);
   void* enlarge(Block block, std::size_t bytes);
   void free_block(Block block);

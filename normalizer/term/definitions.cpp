@@ -22,9 +22,7 @@ ExpansionSize count_copies(const Terms& terms, const Calls& calls, TermId first,
     const double times = copies_of(id);
     if (term.op() == Op::fork) copies_of(term.parent()) = copies_of(term.child()) = times;
     if (term.op() == Op::wait) copies_of(term.body()) = times;
-    if (term.op() != Op::variable) {
-      size.nodes += times;
-    } else if (const Calls::Call* call = calls.find(id)) {
+    if (const Calls::Call* call = term.op() == Op::variable ? calls.find(id) : nullptr) {
       const Definition& callee = *call->definition;
       size.nodes += times * callee.size.nodes;
       size.calls += times * (callee.size.calls + 1);
@@ -32,7 +30,7 @@ ExpansionSize count_copies(const Terms& terms, const Calls& calls, TermId first,
         copies_of(calls.continuations[call->first_continuation + k].body) =
             saturated(times * callee.copies[k]);
       }
-    } else if (on_variable(term.name(), times)) {
+    } else if (term.op() != Op::variable || on_variable(term.name(), times)) {
       size.nodes += times;
     }
   }

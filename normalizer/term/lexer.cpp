@@ -165,6 +165,12 @@ void Lexer::widen_to_check_name() {
   token_ = Token::name;
 }
 
+void Lexer::widen_to_decimal() {
+  if (!is_digit(*start_) || rest().size() < 2 || next_[0] != '.' || !is_digit(next_[1])) return;
+  next_ = std::find_if_not(next_ + 1, limit_, is_digit);
+  text_ = {start_, next_};
+}
+
 void Lexer::read_string() {
   // A curly quote is an ordinary character in a string that a straight one opened.
   const bool curly = *next_ != '"';
@@ -243,7 +249,7 @@ void Lexer::fail(std::size_t offset, ErrorCode code, const std::string& message)
 void Lexer::expected(std::string_view what) const {
   if (token_ == Token::invalid) fail(offset(), fault_, spelled_);
   const std::string found =
-      token_ == Token::end ? "the end of the input" : concat("'", shown({start_, next_}), "'");
+      token_ == Token::end ? "the end of the statement" : concat("'", shown({start_, next_}), "'");
   fail(offset(), ErrorCode::syntax, concat("expected ", what, ", found ", found));
 }
 

@@ -87,6 +87,9 @@ class Lexer {
   // Reads the current token anew as the name of a check, which may also hold '-' and '.'.
   void widen_to_check_name();
 
+  // Reads the current number anew with a fractional part, as a label may have.
+  void widen_to_decimal();
+
   // Throws an error for the text at `offset`.
   [[noreturn]] void fail(std::size_t offset, ErrorCode code, const std::string& message) const;
   // Throws "expected ..., found ..." for the current token, or what makes it invalid.
@@ -140,7 +143,8 @@ class Lexer {
 inline Symbol read_label(Lexer& lexer, Names& names) {
   const Token token = lexer.token();
   if (token != Token::name && token != Token::number && token != Token::string)
-    lexer.expected("a label: a name, a number or a quoted string");
+    lexer.expected("a label: a name, digits or a quoted string");
+  if (token == Token::number) lexer.widen_to_decimal();
   const Symbol label = names.intern(lexer.text());
   lexer.advance();
   return label;

@@ -84,6 +84,8 @@ void Scope::infer_variable(Symbol name, std::uint32_t arity, std::size_t offset)
   if (!infers_)
     lexer_.fail(offset, ErrorCode::scope, concat("the variable ", quoted(name), " is not declared", hint));
   if (!hint.empty()) warn(offset, concat(quoted(name), " is read as a computation variable", hint));
+  if (!hint.empty() && !is_id && arity > 0 && !misspelling_ && warnings_.size() < most_warnings)
+    misspelling_ = warnings_.back();
   add_variable(name, arity, offset);
 }
 
@@ -92,13 +94,36 @@ void Scope::warn(std::size_t offset, std::string message) {
     warnings_.push_back({std::move(message), locate(lexer_.source(), offset)});
 }
 
-std::vector<Warning> Scope::finish() {
-  if (!infers_) return {};
+// Pasted LaTeX beside typed text easily gives one thing two of the names a1, a_1 and a₁.
+void Scope::warn_of_lookalikes(std::size_t offset) {
+  const Names& names = terms_.names;
+  for (const Symbol name : first<Symbol>(names.size())) {
+    const std::string_view text = names[name];
+    if (text.size() < 3) continue;
+    const Character last = first_character(text.substr(text.size() - 3));
+    std::string plain;
+    if (last.code >= U'₀' && last.code <= U'₉')
+      plain = concat(text.substr(0, text.size() - 3), static_cast<char>('0' + (last.code - U'₀')));
+    if (text[text.size() - 2] == '_' && is_digit(text.back()))
+      plain = concat(text.substr(0, text.size() - 2), text.back());
+    if (plain.empty() || names.find(plain) == none<Symbol>) continue;
+    warn(offset, concat(quoted(name), " and '", shown(plain), "' look alike, but are different names"));
+  }
+}
+
+std::vector<Warning> Scope::finish(std::size_t offset) {
+  warn_of_lookalikes(offset);
+  if (!infers_) return std::move(warnings_);
   for (const std::uint32_t position : context_.inputs.keys()) {
     const Symbol name = terms_.name_of(context_.inputs[position]);
     if (variable_position(name) != none<std::uint32_t>) {
-      lexer_.fail(input_offsets_[position], ErrorCode::scope,
-                  concat(quoted(name), " is used both as a free id and as a computation variable"));
+      const std::string clash =
+          concat(quoted(name), " is used both as a free id and as a computation variable");
+      // A misspelt operation takes terms for ids, and is the likelier cause.
+      if (misspelling_)
+        throw Error(ErrorCode::scope, concat(misspelling_->message, " As it is, ", clash),
+                    misspelling_->place);
+      lexer_.fail(input_offsets_[position], ErrorCode::scope, clash);
     }
     if (!meanings_[name].ever_bound) continue;
     warn(input_offsets_[position],

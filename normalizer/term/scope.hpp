@@ -38,8 +38,9 @@ class Scope {
   }
   void use_variable(Symbol name, std::uint32_t arity, std::size_t offset);
 
-  // Puts an inferred context in order of name, and returns what looked like slips in it.
-  std::vector<Warning> finish();
+  // Puts an inferred context in order of name, and returns what looked like slips in the statement at
+  // `offset`.
+  std::vector<Warning> finish(std::size_t offset);
 
  private:
   struct Meaning {
@@ -64,6 +65,7 @@ class Scope {
   Id add_input(Symbol name, std::size_t offset);
   Id infer_input(Symbol name, std::size_t offset);
   void infer_variable(Symbol name, std::uint32_t arity, std::size_t offset);
+  void warn_of_lookalikes(std::size_t offset);
   void warn(std::size_t offset, std::string message);
 
   const Lexer& lexer_;
@@ -76,6 +78,7 @@ class Scope {
   Array<std::size_t> variable_offsets_;
   Array<std::size_t> input_offsets_;
   std::vector<Warning> warnings_;
+  std::optional<Warning> misspelling_;
 };
 
 }  // namespace forkwait::core

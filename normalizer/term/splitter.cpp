@@ -49,7 +49,7 @@ class Splitter {
     after_term_ = false;
   }
 
-  bool at_next_statement() const {
+  bool at_next_statement() {
     const Token token = lexer_.token();
     if (after_semicolon_ && (depth_ == 0 || on_new_line())) return true;
     if (const Keyword keyword = at_keyword(); keyword == Keyword::check || keyword == Keyword::def) {
@@ -66,10 +66,12 @@ class Splitter {
   }
 
   // A stray word after an equation is that equation's error. Only another equation may share its line.
-  bool at_equation() const {
+  bool at_equation() {
+    if (!seen_relation_ || lexer_.offset() < searched_to_) return false;
     const std::string_view rest = text_.substr(lexer_.offset());
-    const std::string_view line = rest.substr(0, rest.find_first_of("=\r\n#%") + 1);
-    return seen_relation_ && (line.ends_with('=') || line.find("≠") != std::string_view::npos);
+    const std::size_t end = std::min(rest.find_first_of("=\r\n#%"), rest.size());
+    searched_to_ = lexer_.offset() + end;
+    return rest.substr(end).starts_with('=') || rest.substr(0, end).find("≠") != std::string_view::npos;
   }
 
   void step() {
@@ -120,6 +122,7 @@ class Splitter {
   std::size_t indent_ = 0;
   std::size_t depth_ = 0;
   std::size_t last_end_ = 0;
+  std::size_t searched_to_ = 0;  // for another equation on the line
   bool after_term_ = false;
   bool after_semicolon_ = false;
   bool past_context_ = false;

@@ -199,7 +199,7 @@ Statement read_statement(Lexer& lexer, Shape shape, Definitions::View definition
   if (shape == Shape::equation) read_other_sides(statement, lexer, parser);
   expect_end(lexer, shape == Shape::term ? "one term and no more" : "the end of the equation");
   statement.uses_derived_operations = parser.met_derived_operation();
-  statement.warnings = scope.finish();
+  statement.warnings = scope.finish(offset);
   if (!calls.calls.empty()) expand_calls(statement, calls, lexer, offset);
   return statement;
 }

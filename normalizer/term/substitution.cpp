@@ -93,6 +93,7 @@ class Copier {
   // The result lasts until the next call.
   std::span<const Id> translate(Slot slot, std::uint32_t frame) {
     scratch_.clear();
+    budget_.tick(frames_[frame].source->slots[slot].size() + 1);
     for (const Id id : frames_[frame].source->slots[slot]) {
       const Meaning by = meaning(frame, id);
       if (by.start == unchanged.start) {

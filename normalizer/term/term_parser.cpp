@@ -26,6 +26,11 @@ TermParser::TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, D
   if (!lexer_.accept(Token::close)) fail_unclosed(bracket);
 }
 
+// As in stop() and act_p(), which is how programs spell them.
+void TermParser::skip_empty_brackets() {
+  if (lexer_.token() == Token::open) close_bracket(open_bracket());
+}
+
 void TermParser::fail_unclosed(std::uint32_t bracket) const {
   const Source opened = suffix(lexer_.source(), bracket);
   lexer_.expected(concat("')' to close the '(' at ", opened.line, ':', opened.column));
@@ -84,10 +89,7 @@ inline TermId TermParser::begin_operation(Keyword keyword) {
     }
     case Keyword::perform:
     case Keyword::node: return begin_labelled(keyword, none<Symbol>);
-    default:
-      if (const std::uint32_t bracket = index(lexer_.offset()); lexer_.accept(Token::open))
-        close_bracket(bracket);
-      return terms_.stop();
+    default: skip_empty_brackets(); return terms_.stop();
   }
 }
 
@@ -130,11 +132,21 @@ TermId TermParser::begin_name() {
     return begin_call(*definition, name, offset);
   const LooseKeyword loose = loose_keyword_of(terms_.names[name]);
   if (loose.keyword == Keyword::none) return read_variable(name, offset);
+  const bool takes_operands = loose.keyword != Keyword::stop && loose.keyword != Keyword::end &&
+                              !(loose.keyword == Keyword::act && loose.subscripted);
+  if (takes_operands && lexer_.token() != Token::open && (!loose.subscripted || !loose.label.empty())) {
+    lexer_.fail(
+        offset, ErrorCode::syntax,
+        concat("'", shown(terms_.names[name]),
+               "' is read as an operation, and needs '('; to make it a variable, declare it in a context"));
+  }
   if (!loose.subscripted) return begin_operation(loose.keyword);
 
   const Symbol label = loose.label.empty() ? read_subscript(lexer_, terms_.names)
                                            : terms_.names.intern(std::string(loose.label));
-  return loose.keyword == Keyword::act ? terms_.act(label) : begin_labelled(loose.keyword, label);
+  if (loose.keyword != Keyword::act) return begin_labelled(loose.keyword, label);
+  skip_empty_brackets();
+  return terms_.act(label);
 }
 
 TermId TermParser::read_variable(Symbol name, std::size_t offset) {

@@ -53,6 +53,7 @@ class TermParser {
   Id read_binder();
   std::uint32_t open_bracket();
   void close_bracket(std::uint32_t bracket);
+  void skip_empty_brackets();
   void expect(Token token, std::string_view what);
   [[noreturn]] void fail_unclosed(std::uint32_t bracket) const;
   [[noreturn]] void fail_call_shape() const;

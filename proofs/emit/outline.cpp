@@ -75,15 +75,9 @@ class Outliner {
       Lists<Id> seen(budget_);
       HashIndex<std::uint32_t> known(budget_);
       walk(pair, [&](std::span<const Id> left, std::span<const Id> right) {
-        // An id that both sides have here and that the top never names takes no part in any step.
-        const auto push = [&](std::span<const Id> ours, std::span<const Id> theirs, Lists<Id>& into) {
-          for (const Id id : ours) {
-            if (used_at_top_[id] || !std::ranges::binary_search(theirs, id)) into.push(id);
-          }
-        };
-        push(left, right, seen);
+        push_relevant(left, right, seen);
         seen.push(none<Id>);
-        push(right, left, seen);
+        push_relevant(right, left, seen);
         const bool is_empty = seen.open().size() == 1;
         if (is_empty) seen.truncate_open(0);
         block.arguments.push(is_empty ? none<std::uint32_t> : close_interned(seen, known).first);
@@ -106,6 +100,13 @@ class Outliner {
   }
 
  private:
+  // An id that both sides have in a slot, and that the top never names, takes no part in any step.
+  void push_relevant(std::span<const Id> ours, std::span<const Id> theirs, Lists<Id>& into) const {
+    for (const Id id : ours) {
+      if (used_at_top_[id] || !std::ranges::binary_search(theirs, id)) into.push(id);
+    }
+  }
+
   // Whether two subterms are the same but for ids from outside. `visit` gets those, slot by slot.
   template <class Visit>
   bool walk(TermPair top, Visit visit) {

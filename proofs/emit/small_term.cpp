@@ -236,6 +236,37 @@ class MoveMaker {
   SmallTerm result_;
 };
 
+// `leaves` numbers the actions and variables of both sides.
+std::optional<SmallTerm> small_term(const Statement& equation, TermId root,
+                                    HashIndex<std::uint32_t>& leaves) {
+  const Terms& terms = equation.terms;
+  Array<std::uint8_t, Id> bits(terms.budget(), terms.id_count());
+  unsigned next_bit = 0;
+  const auto new_bit = [&](Id id) { return bits[id] = static_cast<std::uint8_t>(next_bit++); };
+  std::ranges::for_each(equation.context.inputs, new_bit);
+  SmallTerm small;
+  bool fits = true;
+  const auto add = [&](Cell cell, std::span<const Id> ids = {}) {
+    fits = fits && small.size < most_cells && next_bit <= most_ids;
+    if (!fits) return;
+    for (const Id id : ids) cell.ids |= IdBits{1} << bits[id];
+    small.cells[small.size++] = cell;
+  };
+  for_each_subterm(terms, root, [&](TermId id) {
+    const Term term = terms[id];
+    if (term.op() == Op::fork) return add({.kind = CellKind::fork, .name = new_bit(term.binder())});
+    if (term.op() == Op::wait) return add({CellKind::wait}, terms.slots[term.ids()]);
+    if (term.op() == Op::stop) return add({});
+    const std::uint32_t leaf = leaves.insert(8 * std::uint64_t{index(term.name())} + index(term.op())).first;
+    add({CellKind::leaf, static_cast<std::uint8_t>(1 + term.arity()), static_cast<std::uint8_t>(leaf)});
+    for (const std::uint32_t k : first(term.arity()))
+      add({CellKind::argument}, terms.slots[term.argument(k)]);
+  });
+  if (!fits) return std::nullopt;
+  settle(small, equation.context.inputs.size());
+  return small;
+}
+
 }  // namespace
 
 void for_each_move(const SmallTerm& term, Theory theory, Moves moves, unsigned free_ids,
@@ -245,40 +276,12 @@ void for_each_move(const SmallTerm& term, Theory theory, Moves moves, unsigned f
 
 std::optional<std::array<SmallTerm, 2>> small_terms(const Statement& equation) {
   const Terms& terms = equation.terms;
-  const std::uint32_t free_ids = equation.context.inputs.size();
-  if (terms.size() > 2 * most_cells || free_ids >= most_ids) return std::nullopt;
-  Array<std::uint8_t, Id> bits(terms.budget(), terms.id_count());
-  for (const std::uint32_t k : first(free_ids))
-    bits[equation.context.inputs[k]] = static_cast<std::uint8_t>(k);
+  if (terms.size() > 2 * most_cells || equation.context.inputs.size() >= most_ids) return std::nullopt;
   HashIndex<std::uint32_t> leaves(terms.budget());
-  std::array<SmallTerm, 2> sides;
-  bool fits = true;
-  for (const std::uint32_t side : equation.sides.keys()) {
-    SmallTerm& small = sides.at(side);
-    unsigned next_bit = free_ids;
-    const auto add = [&](Cell cell, std::span<const Id> ids = {}) {
-      fits = fits && small.size < most_cells && next_bit <= most_ids;
-      if (!fits) return;
-      for (const Id id : ids) cell.ids |= IdBits{1} << bits[id];
-      small.cells[small.size++] = cell;
-    };
-    for_each_subterm(terms, equation.sides[side], [&](TermId id) {
-      const Term term = terms[id];
-      if (term.op() == Op::fork)
-        add({.kind = CellKind::fork, .name = bits[term.binder()] = static_cast<std::uint8_t>(next_bit++)});
-      if (term.op() == Op::wait) add({CellKind::wait}, terms.slots[term.ids()]);
-      if (term.op() == Op::stop) add({});
-      if (term.op() != Op::act && term.op() != Op::variable) return;
-      const std::uint32_t leaf =
-          leaves.insert(2 * std::uint64_t{index(term.name())} + (term.op() == Op::act ? 1 : 0)).first;
-      add({CellKind::leaf, static_cast<std::uint8_t>(1 + term.arity()), static_cast<std::uint8_t>(leaf)});
-      for (const std::uint32_t k : first(term.arity()))
-        add({CellKind::argument}, terms.slots[term.argument(k)]);
-    });
-    if (!fits) return std::nullopt;
-    settle(small, free_ids);
-  }
-  return sides;
+  const std::optional<SmallTerm> left = small_term(equation, equation.sides[0], leaves);
+  const std::optional<SmallTerm> right = small_term(equation, equation.sides[1], leaves);
+  if (!left || !right) return std::nullopt;
+  return std::array{*left, *right};
 }
 
 }  // namespace forkwait::core

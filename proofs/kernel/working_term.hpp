@@ -42,8 +42,8 @@ class WorkingTerm {
   void for_each(NodeId top, Visit visit) const {
     pending_.push(top);
     while (!pending_.empty()) {
-      pending_.budget().tick();
       const Node& node = nodes_[pending_.pop()];
+      pending_.budget().tick(1 + node.slot_count);
       if (node.op == Op::fork) pending_.push(node.second);
       if (node.op == Op::fork || node.op == Op::wait) pending_.push(node.first);
       visit(node);

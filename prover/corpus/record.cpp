@@ -31,6 +31,7 @@ void check_terms(const Item& item, const CheckSettings& settings, Budget& budget
   for (const Warning& warning : equation.warnings)
     record.warnings.push_back(diagnostic_of(warning, record.file));
   const Names& names = equation.terms.names;
+  if (settings.show_context) record.context = shown(inferred_context(equation, one_line), 120);
   const auto on_link = [&](const Decision& link) { confirm(link, names, settings, record); };
   const Decision decision = decide(equation, std::cref(on_link));
   record_verdict(decision.equal(), equation.claims_equal, record);

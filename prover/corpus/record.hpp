@@ -12,6 +12,7 @@ struct Record {
   std::string_view verdict;  // "equal", "different", "unknown" or "error"
   Status status = Status::holds;
   std::string reason;                  // why it did not pass
+  std::string context;                 // if it was inferred, and is to be shown
   std::optional<std::uint64_t> steps;  // of its checked proof
   std::optional<bool> z3;              // if it confirmed the posets, whether it confirmed the verdict too
   std::optional<Diagnostic> error;
@@ -22,6 +23,7 @@ struct CheckSettings {
   Limits limits;
   bool prove = false;
   bool z3 = false;
+  bool show_context = false;
 };
 
 // Checks one statement on a budget of its own. The record refers to the item.

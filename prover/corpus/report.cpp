@@ -23,6 +23,7 @@ void write_text(Text& out, const Record& record, bool colour) {
   out << ": " << (record.status == Status::holds ? record.verdict : record.reason);
   if (record.steps) out << ", proved in " << counted(*record.steps, "step");
   if (record.z3) out << "; " << describe_confirmation(*record.z3);
+  if (!record.context.empty()) out << " (" << record.context << ')';
   out << '\n';
 }
 

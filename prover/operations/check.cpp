@@ -45,7 +45,7 @@ class Spool {
 CorpusRun plan(Job& job) {
   const Request& request = job.request();
   CorpusRun run;
-  run.settings = {request.limits, job.flag("prove"), job.flag("z3")};
+  run.settings = {request.limits, job.flag("prove"), job.flag("z3"), job.format() == "text"};
   if (run.settings.z3) require_z3();
   run.style = {ReportStyle::Format::jsonl, request.colour, job.flag("quiet")};
   if (job.format() == "text") run.style.format = ReportStyle::Format::text;

@@ -1,4 +1,3 @@
-#include "normalizer/term/printer.hpp"
 #include "prover/operations/finding.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/posets/poset_terms.hpp"
@@ -17,14 +16,6 @@ Statement read_two_posets(Job& job) {
   return equation;
 }
 
-std::string inferred_context(const Statement& equation) {
-  if (!equation.context_inferred || (equation.context.variables.empty() && equation.context.inputs.empty()))
-    return "";
-  Text out(equation.terms.budget());
-  write_context(out << "inferred context: ", equation.terms, equation.context);
-  return (out << '\n').take();
-}
-
 }  // namespace
 
 Status run_decide(Job& job) {
@@ -38,14 +29,16 @@ Status run_decide(Job& job) {
   Finding finding{equation.claims_equal, decision.equal(), {}, {}, {}};
   const Difference difference = examine(job, decision, names);
   if (!decision.equal()) finding.reason = reason_in(equation, decision, difference);
-  if (!decision.equal() && job.flag("counterexample"))
-    finding.counterexample = find_counterexample(equation, decision.link);
+  if (!decision.equal())
+    add_counterexample(job, finding, [&] { return find_counterexample(equation, decision.link); });
   if (job.wants_json()) {
     Json result = json_of(finding);
     if (confirmed) result["z3"] = {{"wellformed", true}, {"verdict", *confirmed}};
     job.write(std::move(result));
   } else {
-    finding.remark = inferred_context(equation) + (confirmed ? describe_confirmation(*confirmed) + '\n' : "");
+    const std::string inferred = inferred_context(equation);
+    finding.remark = inferred + (inferred.empty() ? "" : "\n") +
+                     (confirmed ? describe_confirmation(*confirmed) + '\n' : "");
     write_finding(job, finding);
   }
   return finding.status();

@@ -72,6 +72,16 @@ void write_finding(Job& job, const Finding& finding) {
   if (finding.counterexample) write_counterexample(job.out(), *finding.counterexample);
 }
 
+void add_counterexample(Job& job, Finding& finding, const std::function<Counterexample()>& find) {
+  try {
+    if (job.flag("counterexample")) finding.counterexample = find();
+  } catch (const Error& error) {
+    if (!error.is_limit()) throw;
+    finding.reason += concat(" (no counterexample: ", error.what(), ')');
+    job.note_limit();
+  }
+}
+
 Difference examine(Job& job, const Decision& decision, const Names& names) {
   Difference difference = decision.equal() ? Difference{} : explain(decision, names);
   if (difference.cut_short) job.note_limit();

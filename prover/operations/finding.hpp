@@ -22,6 +22,9 @@ struct Finding {
 Json json_of(const Finding& finding);
 void write_finding(Job& job, const Finding& finding);
 
+// Adds one if the job asks for it. The verdict stands even if the budget runs out on the way.
+void add_counterexample(Job& job, Finding& finding, const std::function<Counterexample()>& find);
+
 // Explains a difference, and draws both posets if the job asks for it.
 Difference examine(Job& job, const Decision& decision, const Names& names);
 

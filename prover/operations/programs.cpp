@@ -9,6 +9,9 @@
 namespace forkwait::core {
 namespace {
 
+constexpr std::string_view no_cases =
+    "# there are no cases: a variable of the context has a type with no values\n";
+
 void write_case_heading(Text& out, const ProgramCase& current) {
   if (const std::string choices = current.signature.describe_case(); !choices.empty())
     out << "# when " << choices << '\n';
@@ -47,6 +50,7 @@ Status run_denote(Job& job) {
       write_denotation_json(out, current);
     }
   }
+  if (!job.wants_json() && interface.case_count() == 0) out << no_cases;
   if (job.wants_json()) out << (is_split ? "]}\n" : "}\n");
   return Status::holds;
 }
@@ -58,6 +62,7 @@ Status run_equiv(Job& job) {
   const Interface interface(program);
   Finding finding;
   finding.claims_equal = program.claims_equal;
+  if (interface.case_count() == 0) finding.remark = no_cases;
   bool is_first = true;
   finding.equal = equivalent(program, interface, [&](const ProgramCase& current, const Decision& decision) {
     // One picture is enough: of the case that differs, or else of the first.
@@ -65,8 +70,7 @@ Status run_equiv(Job& job) {
     const Difference difference = examine(job, decision, current.equation.terms.names);
     if (decision.equal()) return;
     finding.reason = current.qualified(difference.reason);
-    if (job.flag("counterexample"))
-      finding.counterexample = find_separating_context(program, interface, current);
+    add_counterexample(job, finding, [&] { return find_separating_context(program, interface, current); });
   });
 
   Text proofs(job.budget());

@@ -9,7 +9,7 @@ constexpr std::size_t bytes_per_edge = 32;
 constexpr std::size_t longest_label = 2000;
 
 // Graphviz reads both backslash escapes and HTML entities in a quoted string.
-void write_label(Text& out, std::string_view label) {
+void write_dot_label(Text& out, std::string_view label) {
   std::string lines(label);
   std::ranges::replace(lines, '\n', ' ');
   out << '"';
@@ -36,7 +36,7 @@ void write_dot(Text& out, const Poset& poset, const Names& names, End end) {
                                        : "  v")
         << index(id) << " [label=";
     vertex.kind == Kind::end ? void(out << R"("s", fontname="Helvetica")")
-                             : write_label(out, names[vertex.label]);
+                             : write_dot_label(out, names[vertex.label]);
     out << (vertex.kind == Kind::hole ? ", shape=circle, width=0.45]" : "]")
         << (is_outermost ? " }\n" : ";\n");
     for (const VertexId lower : sets.below(id)) out << "  v" << index(lower) << " -> v" << index(id) << ";\n";

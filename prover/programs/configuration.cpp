@@ -22,7 +22,10 @@ class ComputationWriter {
   std::string run(const Machine::Thread& thread) {
     std::vector<Piece> pieces;
     if (thread.state == Machine::Thread::State::returning) pieces = {"return ", thread.result};
-    if (thread.state == Machine::Thread::State::acting) pieces = {code(thread.expr, {}), "()"};
+    if (thread.state == Machine::Thread::State::acting) {
+      write_label(out_ << "act_", program_.names[program_.exprs[thread.expr].label()]);
+      return shown((out_ << "()").view(), longest_computation);
+    }
     if (thread.state == Machine::Thread::State::computing)
       pieces = {code(thread.expr, thread.env, thread.frames != none<Machine::FrameId>)};
     std::size_t depth = 0;

@@ -1,7 +1,5 @@
 #include "prover/programs/program_splitter.hpp"
 
-#include <algorithm>
-
 #include "normalizer/term/lexer.hpp"
 #include "prover/programs/words.hpp"
 
@@ -35,6 +33,25 @@ bool at_heading(const Lexer& lexer) {
   return ahead.token() == Token::name && ahead.peek() == Token::colon;
 }
 
+// Whether the rest of the line has a `|-`, or an `=` that is no let's, which a finished equation cannot hold.
+bool line_has_relation(const Lexer& lexer) {
+  const std::string_view rest = lexer.source().text.substr(lexer.offset());
+  std::ptrdiff_t lets = 0;
+  for (Lexer line(Source{rest.substr(0, rest.find_first_of("\r\n"))}); line.token() != Token::end;
+       line.advance()) {
+    lets += (kind_at(line) == Word::Kind::let ? 1 : 0) - (line.token() == Token::equal ? 1 : 0);
+    if (lets < 0 || line.token() == Token::not_equal || line.token() == Token::turnstile) return true;
+  }
+  return false;
+}
+
+// A complete equation ends at a line that is not indented further. After `;` or inside a bracket the line
+// may well belong to it, so there it must be an equation itself.
+bool at_next_statement(const Lexer& lexer, std::size_t indent, bool complete) {
+  return may_begin(lexer) && indent_at(lexer.source().text, lexer.offset()).value_or(indent + 1) <= indent &&
+         (complete || line_has_relation(lexer));
+}
+
 }  // namespace
 
 std::optional<Extent> first_program_statement(std::string_view text) {
@@ -45,15 +62,10 @@ std::optional<Extent> first_program_statement(std::string_view text) {
   std::size_t lets = 0;  // that still lack their `=`
   std::size_t open = 0;  // brackets, and lets that still lack their `in`
   bool has_relation = false;
-  for (bool complete = false, after_semicolon = false; lexer.token() != Token::end; lexer.advance()) {
+  for (bool complete = false; lexer.token() != Token::end; lexer.advance()) {
     const Token token = lexer.token();
     if (extent.end > extent.begin && at_heading(lexer)) break;
-    if (complete && may_begin(lexer) && indent_at(text, lexer.offset()).value_or(indent + 1) <= indent) {
-      // After `;`, only a blank line tells a new statement from the rest of this one.
-      const std::string_view gap = text.substr(extent.end, lexer.offset() - extent.end);
-      if (!after_semicolon || std::max(std::ranges::count(gap, '\n'), std::ranges::count(gap, '\r')) > 1)
-        break;
-    }
+    if (has_relation && lets == 0 && at_next_statement(lexer, indent, complete)) break;
     const bool is_let = kind_at(lexer) == Word::Kind::let;
     if (is_let || token == Token::open || token == Token::open_brace) ++open;
     if (open > 0 &&
@@ -62,8 +74,7 @@ std::optional<Extent> first_program_statement(std::string_view text) {
     has_relation = has_relation || token == Token::not_equal || (token == Token::equal && lets == 0);
     lets += is_let ? 1 : 0;
     lets -= token == Token::equal && lets > 0 ? 1 : 0;
-    after_semicolon = token == Token::semicolon;
-    complete = has_relation && open == 0 && (may_end(lexer) || after_semicolon);
+    complete = has_relation && open == 0 && may_end(lexer);
     extent.end = lexer.end_offset();
   }
   extent.is_last = lexer.token() == Token::end;

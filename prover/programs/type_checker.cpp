@@ -63,31 +63,22 @@ class TypeChecker {
     return results_[results_.push({own, types_.unknown(), expr.offset})].used;
   }
 
-  // A result that is still unknown could be empty, so those that have become known go first.
+  // Settling one result can make another known. Those that stay unknown are empty, which fits every use.
   void settle_results() {
-    const auto settle = [&](const Result& result, bool even_if_unknown) {
-      if (types_.is_empty(result.own) || (types_[result.own].form == TypeForm::unknown && !even_if_unknown))
-        return;
-      require(result.offset, result.own, result.used);
-    };
-    for (const Result& result : results_) settle(result, false);
-    for (const Result& result : results_ | std::views::reverse) settle(result, false);
-    for (const Result& result : results_) {
-      // Only empty can be used at two types.
-      if (types_[result.own].form == TypeForm::unknown && !agree(result))
-        types_.unify(result.own, Types::empty);
+    for (std::size_t before = 0; results_.size() != before; std::ranges::reverse(results_)) {
+      before = results_.size();
+      budget_.tick(before);
+      std::uint32_t kept = 0;
+      for (const Result result : results_) {
+        if (types_[result.own].form == TypeForm::unknown) {
+          results_[kept++] = result;
+        } else if (!types_.is_empty(result.own)) {
+          require(result.offset, result.own, result.used);
+        }
+      }
+      results_.truncate(kept);
     }
-    for (const Result& result : results_) settle(result, true);
-  }
-
-  // Whether this use of an unknown result has the form of the others so far.
-  bool agree(const Result& result) {
-    const TypeForm form = types_[result.used].form;
-    if (form == TypeForm::unknown) return true;
-    first_uses_.resize(types_.count(), TypeForm::unknown);
-    TypeForm& earlier = first_uses_[types_.find(result.own)];
-    if (earlier == TypeForm::unknown) earlier = form;
-    return earlier == form;
+    for (const Result& result : results_) types_.unify(result.own, Types::empty);
   }
 
   TypeId type_of(BinderId id) {
@@ -174,7 +165,6 @@ class TypeChecker {
   Array<std::uint32_t> type_counts_{budget_};  // after each expression, to tell which one made a type
   Array<bool, BinderId> linked_{budget_, program_.binders.size()};
   Array<Result> results_{budget_};
-  Array<TypeForm, TypeId> first_uses_{budget_};
 };
 
 }  // namespace

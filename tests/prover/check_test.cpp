@@ -55,6 +55,11 @@ TEST(Check, WritesARecordForEachStatement) {
             "\n");
 }
 
+TEST(Check, ShowsAnInferredContext) {
+  EXPECT_THAT(ask("check", "f(0) != stop\ndef f(a) := wait(a, stop)").output,
+              HasSubstr("test:1: different (inferred context: f:1 | - |-)\n"));
+}
+
 TEST(Check, FindsWhereStatementsEnd) {
   EXPECT_EQ(outline_of("x\n=\nx\ny = y z != y; stop = end;\n- | - |- stop =\n stop\n|- stop = stop\nx:0\n| "
                        "a\n|- x\n= x\n= x"),
@@ -138,7 +143,7 @@ TEST(Check, ShardsDivideTheStatements) {
 
 TEST(Check, WalksFoldersByName) {
   const Scratch scratch;
-  for (const char* name : {"b.fw", "a/z.fw", "c.txt", ".hidden/d.fw"}) scratch.write(name, "x = x");
+  for (const char* name : {"b.fw", "a/z.fw", "c.txt", ".hidden/d.fw"}) scratch.write(name, "stop = stop");
   scratch.write("empty.fw", "");
   const Finished run = run_forkwait({"check", scratch.path(), "missing.fw"});
   const std::string folder = scratch.path();

@@ -42,6 +42,7 @@ TEST(Types, AreInferred) {
            {"let f = return fun k -> case fork() of { Some a => return a | None => k() } in f stop", "tid"},
            {"let f = return fun k -> (let a = k() in wait(a)); let p = k() in proj1 p in f act_p; stop()",
             "empty"},
+           {"let f = return fun _ -> stop() in let u = f() in let p = f() in perform_p(u); proj2 p", "empty"},
            {"(fun g -> g(fun a -> wait a)) (fun h -> h 0)", "unit"}}) {
     EXPECT_EQ(result_of("denote", program)["type"], type) << program;
   }
@@ -124,6 +125,8 @@ TEST(Programs, EveryScheduleGivesTheDenotationsPoset) {
   for_all(1000, [&](Choices& choices) {
     const std::string program =
         ProgramGenerator(choices).computation(model::empty_type(), {}, 2 + choices.below(50));
+    // Now and then one forks exponentially many threads.
+    if (ask("denote", program, {}, {60, 1}).status == Status::limit_reached) return;
     const std::string term = result_of("denote", program)["term"];
     largest = std::max(largest, term.size());
     const std::string without_end = "fork(main. stop, " + term.substr(term.find("|-") + 2) + ")";
@@ -212,6 +215,9 @@ TEST(Equiv, SplitsOnSums) {
 }
 
 TEST(Programs, FilesSplitIntoEquations) {
+  EXPECT_THAT(
+      ask("check", "act_p() = act_p();\nstop() = stop(\nact_q() = act_q();\n", {{"programs", "true"}}).output,
+      HasSubstr("3 checks: 2 passed"));
   const std::string text =
       "stop() = stop()\nlet a = node_p(0) in\nwait(a) =\nlet a = node_p(0) in\nwait(a);\nreturn ()\n(stop() "
       "= stop()\n"

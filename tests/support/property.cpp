@@ -4,6 +4,8 @@
 #include <rapidcheck.h>
 #include <rapidcheck/detail/TestListenerAdapter.h>
 
+#include <chrono>
+
 namespace forkwait::test {
 
 void for_all(int trials, const std::function<void(Choices&)>& property) {
@@ -13,21 +15,24 @@ void for_all(int trials, const std::function<void(Choices&)>& property) {
   parameters.maxSuccess = trials;
   const auto tapes = rc::gen::container<std::vector<std::uint32_t>>(
       160, rc::gen::resize(rc::kNominalSize, rc::gen::inRange<std::uint32_t>(0, 1U << 20U)));
-  bool failed = false;
-  int shrinks_left = 1500;
+  std::string failure;
+  std::chrono::steady_clock::time_point give_up;
   rc::detail::TestListenerAdapter silent;
   const rc::detail::TestResult result = rc::detail::checkTestable(
       [&] {
         Choices choices(*tapes);
         // Past a point, further shrinking is not worth the wait.
-        if (failed && shrinks_left-- <= 0) return;
-        const bool had_failed = std::exchange(failed, true);
-        property(choices);
-        failed = had_failed;
+        if (!failure.empty() && std::chrono::steady_clock::now() > give_up) return;
+        try {
+          property(choices);
+        } catch (const std::exception& error) {
+          if (failure.empty()) give_up = std::chrono::steady_clock::now() + std::chrono::seconds(10);
+          failure = error.what();
+          throw;
+        }
       },
       rc::detail::TestMetadata{}, parameters, silent);
-  if (rc::detail::FailureResult failure; result.match(failure)) ADD_FAILURE() << failure.description;
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>());
+  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << failure;
 }
 
 void require(bool holds, const std::string& message) {

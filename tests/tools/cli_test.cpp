@@ -38,7 +38,7 @@ TEST(CommandLine, ErrorsGoToStandardErrorAndAlsoIntoJson) {
             "          ^\n");
   EXPECT_EQ(
       run_forkwait({"decide", "--json", "x = "}).output,
-      R"({"error":{"code":"syntax","message":"expected a term, found the end of the input","line":1,"column":4}})"
+      R"({"error":{"code":"syntax","message":"expected a term, found the end of the statement","line":1,"column":4}})"
       "\n");
 }
 

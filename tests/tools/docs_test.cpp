@@ -42,13 +42,16 @@ TEST(Docs, ExamplesPrintWhatTheyShow) {
   const Listener service = start_service();
   const Scratch scratch;
   std::filesystem::copy(source_path("corpus"), scratch.path() / "corpus");
-  const std::string path = "PATH=" + std::filesystem::path(FORKWAIT_PROGRAM).parent_path().string() + ":/usr/bin:/bin";
+  const std::string path =
+      "PATH=" + std::filesystem::path(FORKWAIT_PROGRAM).parent_path().string() + ":/usr/bin:/bin";
   int count = 0;
   for (const std::filesystem::path& page : pages()) {
     for (auto [command, output] : examples_in(read_file(page))) {
       command = std::regex_replace(command, std::regex("^tools/run"), "forkwait");
       command = std::regex_replace(command, std::regex("localhost:8080"), service.url());
-      const pid_t shell = start_program({"env", "-i", path, "HOME=" + scratch.path().string(), "bash", "-c", "exec 2>&1; " + command}, scratch);
+      const pid_t shell = start_program(
+          {"env", "-i", path, "HOME=" + scratch.path().string(), "bash", "-c", "exec 2>&1; " + command},
+          scratch);
       EXPECT_EQ(finish_program(shell, scratch).output, output) << page << ": " << command;
       ++count;
     }
@@ -57,15 +60,18 @@ TEST(Docs, ExamplesPrintWhatTheyShow) {
 }
 
 TEST(Docs, TheLibraryExampleIsTheTestedConsumer) {
-  EXPECT_THAT(read_file(source_path("docs/library.md")), testing::HasSubstr(read_file(source_path("tests/consumer/example.cpp"))));
+  EXPECT_THAT(read_file(source_path("docs/library.md")),
+              testing::HasSubstr(read_file(source_path("tests/consumer/example.cpp"))));
 }
 
 TEST(Docs, LinksLeadSomewhere) {
   const std::regex link(R"(\]\(([^):#]+)[)#])");
   for (const std::filesystem::path& page : pages()) {
     const std::string text = read_file(page);
-    for (std::sregex_iterator match(text.begin(), text.end(), link); match != std::sregex_iterator(); ++match) {
-      EXPECT_TRUE(std::filesystem::exists(page.parent_path() / match->str(1))) << page << ": " << match->str(1);
+    for (std::sregex_iterator match(text.begin(), text.end(), link); match != std::sregex_iterator();
+         ++match) {
+      EXPECT_TRUE(std::filesystem::exists(page.parent_path() / match->str(1)))
+          << page << ": " << match->str(1);
     }
   }
 }

@@ -38,6 +38,8 @@ function showStatus(kind, word, reason) {
 function showPicture(title, svg, result) {
   const drawing = /** @type {HTMLImageElement} */ (byId('drawing'));
   if (svg) drawing.src = `data:image/svg+xml;charset=utf-8,${encodeURIComponent(svg)}`;
+  // A small picture is enlarged to be seen from afar, but not without end.
+  drawing.onload = () => drawing.style.setProperty('max-width', `${2 * drawing.naturalWidth}px`);
   drawing.alt = `${title}. ${result.reason || ''}`;
   drawing.hidden = !svg;
   byId('picture-title').textContent = title;

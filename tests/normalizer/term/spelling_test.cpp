@@ -40,6 +40,8 @@ TEST(Spelling, UnicodeSymbols) {
 }
 
 TEST(Spelling, Subscripts) {
+  expect_same("act(\"1.5\")", "act(1.5)");
+  expect_same("act(p)", "act_p()");
   for (const char* spelled :
        {"act_σ1", "act_{σ1}", "act_\"σ1\"", "ACT_σ1", R"(\act{\sigma_1})", R"(\act{\sigma_{1}})",
         R"(\act\sigma_1)", R"(\act_{\sigma_1})", R"(\mathsf{act}_{\sigma_1})", R"(\act(\sigma_1))"}) {
@@ -108,6 +110,9 @@ TEST(Spelling, SlipsDrawASuggestion) {
         << text;
   }
   EXPECT_THAT(ask("check", "stpo != stop", {{"format", "jsonl"}}).output, HasSubstr("did you mean"));
+  EXPECT_THAT(messages_of(ask("decide", R"(act_{σ_1} = \act{\sigma_1})")),
+              HasSubstr("'σ_1' and 'σ1' look alike"));
+  EXPECT_THAT(verdict_on("node_count = stop"), HasSubstr("is read as an operation"));
   EXPECT_EQ(messages_of(ask("decide", "step:0 | |- step = step")), "");
 }
 
