@@ -26,6 +26,12 @@ bool is_isomorphism(const Poset& left, const Poset& right, const Bijection& imag
   };
 
   for (const VertexId vertex : left.vertices.keys()) {
+    // The right side is met in no order, so its next vertices and sets are fetched ahead.
+    if (index(vertex) + 16 < size) {
+      __builtin_prefetch(&right.vertices[image[after(vertex, 16)]]);
+      right.sets.prefetch(right.vertices[image[after(vertex, 8)]].covers);
+      __builtin_prefetch(right.covers(image[after(vertex, 4)]).data());
+    }
     const Poset::Vertex& from = left.vertices[vertex];
     const Poset::Vertex& to = right.vertices[image[vertex]];
     if (from.kind != to.kind || from.label != to.label || !maps_onto(from.covers, to.covers)) return false;

@@ -44,8 +44,20 @@ inline void Partition::move(std::uint32_t node, std::uint32_t position) {
   nodes_[node].position = position;
 }
 
+// Three dependent loads lead to a node's neighbours, and on a large graph each would miss the cache. So
+// each is started for a node whose turn is further off than the last.
+inline void Partition::prefetch(std::uint32_t soon, std::uint32_t later, std::uint32_t last) const {
+  constexpr std::size_t most = 4;
+  graph_.prefetch(last);
+  __builtin_prefetch(graph_[later].data());
+  for (const std::uint32_t neighbour : graph_[soon] | std::views::take(most))
+    __builtin_prefetch(&nodes_[neighbour]);
+}
+
 void Partition::individualize(std::uint32_t node) {
   const std::uint32_t cell = cell_of(node);
+  if (const auto rest = members(cell); rest.size() > 12)
+    prefetch(rest.end()[-4], rest.end()[-8], rest.end()[-12]);
   const std::uint32_t last = cells_[cell].start + --cells_[cell].size;
   move(node, last);
   enqueue(carve(cell, last, 1));
@@ -76,12 +88,7 @@ void Partition::count_neighbours(Cell splitter) {
   std::size_t work = splitter.size;
   const std::uint32_t end = splitter.start + splitter.size;
   for (std::uint32_t at = splitter.start; at < end; ++at) {
-    // Three dependent loads lead to a neighbour, and on a large graph each would miss the cache.
-    if (at + 12 < end) graph_.prefetch(order_[at + 12]);
-    if (at + 8 < end) __builtin_prefetch(graph_[order_[at + 8]].data());
-    if (at + 4 < end) {
-      for (const std::uint32_t neighbour : graph_[order_[at + 4]]) __builtin_prefetch(&nodes_[neighbour]);
-    }
+    if (at + 12 < end) prefetch(order_[at + 4], order_[at + 8], order_[at + 12]);
     const std::span<const std::uint32_t> neighbours = graph_[order_[at]];
     work += neighbours.size();
     for (const std::uint32_t neighbour : neighbours) {

@@ -64,6 +64,7 @@ class Partition {
     bool queued;
   };
 
+  void prefetch(std::uint32_t soon, std::uint32_t later, std::uint32_t last) const;
   void enqueue(std::uint32_t cell);
   void drain_queue();
   void count_neighbours(Cell splitter);

@@ -21,14 +21,14 @@ constexpr std::size_t least_pooled = 64 * mebibyte;
 constexpr std::size_t least_pooled = std::size_t{32} * 1024;
 #endif
 constexpr std::size_t page = 4096;
-constexpr std::size_t largest_pool = 64 * mebibyte;
+constexpr std::size_t largest_pool = 384 * mebibyte;
 
 std::size_t round_up(std::size_t bytes, std::size_t unit) { return (bytes + unit - 1) / unit * unit; }
 
 }  // namespace
 
 Budget::Budget(double seconds, std::size_t bytes)
-    : seconds_(seconds), byte_limit_(bytes), pool_(std::min(largest_pool, round_up(bytes / 4, page))) {
+    : seconds_(seconds), byte_limit_(bytes), pool_(std::min(largest_pool, round_up(bytes / 8, page))) {
   restart_clock();
 }
 
@@ -104,7 +104,7 @@ Budget::Block Budget::grow_slowly(Block block, std::size_t bytes) {
 }
 
 Budget::Block Budget::grow_outside(Block block, std::size_t bytes) {
-  if (bytes >= least_pooled) bytes = round_up(bytes, bytes > largest_pool / 8 ? huge_page : page);
+  if (bytes >= least_pooled) bytes = round_up(bytes, bytes > 4 * huge_page ? huge_page : page);
   charge(bytes - block.bytes);
   void* data = enlarge(block, bytes);
   if (data == nullptr) {

@@ -31,7 +31,7 @@ void* Pool::cut(std::vector<Gap>::iterator gap, std::size_t bytes) {
 }
 
 void* Pool::take(std::size_t bytes) {
-  if (bytes > bytes_ / 8) return nullptr;
+  if (bytes > bytes_ / 10) return nullptr;
   // Room for every gap that giving back could make, since that must not fail.
   if (gaps_.capacity() < blocks_ + 3) gaps_.reserve(2 * blocks_ + 16);
   if (base_ == nullptr) {

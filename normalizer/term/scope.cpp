@@ -37,8 +37,14 @@ void Scope::declare_input(Symbol name, std::size_t offset) {
   add_input(name, offset);
 }
 
+Array<std::uint32_t, Symbol> Scope::id_counts() const {
+  Array<std::uint32_t, Symbol> counts(terms_.budget(), terms_.names.size());
+  for (const Id id : first<Id>(terms_.id_count())) ++counts[terms_.name_of(id)];
+  return counts;
+}
+
 void Scope::refuse_repeat(Symbol name, std::size_t offset) {
-  if (meaning_of(name).id != none<Id> || variable_position(name) != none<std::uint32_t>) {
+  if (meaning_of(name) != none<Id> || variable_position(name) != none<std::uint32_t>) {
     lexer_.fail(offset, ErrorCode::scope, concat(quoted(name), " is declared twice"));
   }
 }
@@ -50,7 +56,7 @@ void Scope::add_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
 }
 
 Id Scope::add_input(Symbol name, std::size_t offset) {
-  const Id id = meaning_of(name).id = terms_.new_id(name);
+  const Id id = meaning_of(name) = terms_.new_id(name);
   context_.inputs.push(id);
   input_offsets_.push(offset);
   return id;
@@ -59,7 +65,7 @@ Id Scope::add_input(Symbol name, std::size_t offset) {
 Id Scope::infer_input(Symbol name, std::size_t offset) {
   if (infers_) return add_input(name, offset);
   std::string cause = ": it is neither declared nor bound by a fork";
-  if (meaning_of(name).ever_bound) cause = " here: a fork binds its id in the parent only, before the comma";
+  if (id_counts()[name] > 0) cause = " here: a fork binds its id in the parent only, before the comma";
   if (declares_variable(name)) cause = ": it is declared as a computation variable, not as a thread id";
   lexer_.fail(offset, ErrorCode::scope, concat("the id ", quoted(name), " is unbound", cause));
 }
@@ -79,7 +85,7 @@ void Scope::use_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
 }
 
 void Scope::infer_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
-  const bool is_id = meaning_of(name).id != none<Id>;
+  const bool is_id = meaning_of(name) != none<Id>;
   const std::string hint = is_id ? "; it is also the name of a thread id" : did_you_mean(terms_.names[name]);
   if (!infers_)
     lexer_.fail(offset, ErrorCode::scope, concat("the variable ", quoted(name), " is not declared", hint));
@@ -114,6 +120,8 @@ void Scope::warn_of_lookalikes(std::size_t offset) {
 std::vector<Warning> Scope::finish(std::size_t offset) {
   warn_of_lookalikes(offset);
   if (!infers_) return std::move(warnings_);
+  const Array<std::uint32_t, Symbol> counts =
+      context_.inputs.empty() ? Array<std::uint32_t, Symbol>(terms_.budget()) : id_counts();
   for (const std::uint32_t position : context_.inputs.keys()) {
     const Symbol name = terms_.name_of(context_.inputs[position]);
     if (variable_position(name) != none<std::uint32_t>) {
@@ -125,7 +133,7 @@ std::vector<Warning> Scope::finish(std::size_t offset) {
                     misspelling_->place);
       lexer_.fail(input_offsets_[position], ErrorCode::scope, clash);
     }
-    if (!meanings_[name].ever_bound) continue;
+    if (counts[name] == 1) continue;
     warn(input_offsets_[position],
          concat(quoted(name), " is read as a free id here, but a fork binds it elsewhere; ",
                 "a fork binds its id in the parent only, before the comma"));

@@ -22,18 +22,17 @@ class Scope {
   }
 
   Id bind(Symbol name) {
-    Meaning& meaning = meaning_of(name);
-    shadowed_.push({name, meaning.id});
-    meaning.ever_bound = true;
-    return meaning.id = terms_.new_id(name);
+    Id& meaning = meaning_of(name);
+    shadowed_.push({name, meaning});
+    return meaning = terms_.new_id(name);
   }
   // Ends the innermost binding.
   void unbind() {
     const Shadowed shadowed = shadowed_.pop();
-    meanings_[shadowed.name].id = shadowed.id;
+    meanings_[shadowed.name] = shadowed.id;
   }
   Id use_id(Symbol name, std::size_t offset) {
-    const Id id = meaning_of(name).id;
+    const Id id = meaning_of(name);
     return id != none<Id> ? id : infer_input(name, offset);
   }
   void use_variable(Symbol name, std::uint32_t arity, std::size_t offset);
@@ -43,23 +42,21 @@ class Scope {
   std::vector<Warning> finish(std::size_t offset);
 
  private:
-  struct Meaning {
-    Id id = none<Id>;
-    bool ever_bound = false;
-  };
   struct Shadowed {
     Symbol name;
     Id id;
   };
 
-  Meaning& meaning_of(Symbol name) {
-    while (index(name) >= meanings_.size()) meanings_.push({});
+  Id& meaning_of(Symbol name) {
+    while (index(name) >= meanings_.size()) meanings_.push(none<Id>);
     return meanings_[name];
   }
   std::uint32_t variable_position(Symbol name) const {
     return index(name) < variable_positions_.size() ? variable_positions_[name] : none<std::uint32_t>;
   }
   std::string quoted(Symbol name) const { return concat("'", shown(terms_.names[name]), "'"); }
+  // How many binders and inputs have each name.
+  Array<std::uint32_t, Symbol> id_counts() const;
   void refuse_repeat(Symbol name, std::size_t offset);
   void add_variable(Symbol name, std::uint32_t arity, std::size_t offset);
   Id add_input(Symbol name, std::size_t offset);
@@ -72,7 +69,7 @@ class Scope {
   Terms& terms_;
   Context& context_;
   bool infers_ = true;
-  Array<Meaning, Symbol> meanings_;
+  Array<Id, Symbol> meanings_;
   Array<Shadowed> shadowed_;
   Array<std::uint32_t, Symbol> variable_positions_;
   Array<std::size_t> variable_offsets_;

@@ -47,19 +47,23 @@ class SideWriter {
     write_term(WorkingTerm::root, stated);
   }
 
-  void write_steps() {
+  // Returns Coq's work on them.
+  std::uint64_t write_steps() {
+    std::uint64_t work = 0;
     write_transitivity();
     out_ << "  { same. }\n";
     for (const Step& step : derivation_.steps) {
       for (const std::uint32_t k : first(step.times)) {
         Text tactic(out_.budget());
-        write_path(tactic, step.at + k);
+        const std::uint64_t depth = write_path(tactic, step.at + k);
         write_rule(tactic, step, term_[term_.seek(step.at + k)]);
         term_.rewrite(step, derivation_.slots);
         write_transitivity();
         out_ << "  { " << tactic.view() << " }\n";
+        work += (depth + 10) * size_;
       }
     }
+    return work;
   }
 
  private:
@@ -123,8 +127,10 @@ class SideWriter {
     out_ << ".\n";
   }
 
-  void write_path(Text& tactic, std::uint32_t at) {
-    for (NodeId id = term_.seek(0); at-- > 0;) {
+  // Returns its length.
+  std::uint32_t write_path(Text& tactic, std::uint32_t at) {
+    std::uint32_t depth = 0;
+    for (NodeId id = term_.seek(0); at-- > 0; ++depth) {
       const Node& node = term_[id];
       const bool in_first = at < term_[node.first].size;
       tactic << (node.op == Op::wait ? "apply in_body. "
@@ -133,6 +139,7 @@ class SideWriter {
       if (!in_first) at -= term_[node.first].size;
       id = in_first ? node.first : node.second;
     }
+    return depth;
   }
 
   void write_rule(Text& tactic, const Step& step, const Node& redex) {
@@ -167,7 +174,7 @@ class SideWriter {
   std::size_t size_ = 0;  // of the term being written
 };
 
-void write_theorem(Text& out, const CheckedProof& proof, const std::string& name) {
+std::uint64_t write_theorem(Text& out, const CheckedProof& proof, const std::string& name) {
   SideWriter left(out, proof, 0);
   SideWriter right(out, proof, 1);
   out << "\nTheorem " << name;
@@ -177,10 +184,11 @@ void write_theorem(Text& out, const CheckedProof& proof, const std::string& name
   out << "\n  = ";
   right.write_as_stated();
   out << ".\nProof.\n";
-  left.write_steps();
+  std::uint64_t work = left.write_steps();
   out << "  symmetry.\n";
-  right.write_steps();
+  work += right.write_steps();
   out << "  same.\nQed.\n";
+  return work;
 }
 
 }  // namespace
@@ -196,7 +204,15 @@ void write_proof_coq(Text& out, std::span<const CheckedProof> chain) {
   };
   out << coq::opening << (chain.front().certificate().theory == Theory::threads ? coq::threads : coq::posets)
       << coq::tools;
-  for (std::size_t link = 0; link < chain.size(); ++link) write_theorem(out, chain[link], name_of(link));
+  std::uint64_t work = 0;
+  for (std::size_t link = 0; link < chain.size(); ++link)
+    work += write_theorem(out, chain[link], name_of(link));
+  if (work > most_coq_work_a_step * std::max<std::uint64_t>(steps, 200)) {
+    throw Error(
+        ErrorCode::size_limit,
+        concat("the ", steps,
+               " steps of the proof lie too deep in too large terms for Coq to check them in good time"));
+  }
   out << "\nEnd Theory.\n\n";
   for (std::size_t link = 0; link < chain.size(); ++link)
     out << "Print Assumptions " << name_of(link) << ".\n";

@@ -116,8 +116,11 @@ TEST(Coq, AcceptsPosetsAndAwkwardNames) {
 TEST(Coq, RefusesWhatIsTooLarge) {
   const model::Graph graph = model::cycles({100});
   const std::string large = to_term(model::cycles({400}));
-  for (const std::string& equation :
-       {to_term(graph) + " = " + to_term(shuffled(graph, 1)), "wait(0, " + large + ") = " + large}) {
+  const auto deep = [](std::size_t zeros) {
+    return repeated("wait(a, ", 300) + repeated("wait(0, ", zeros) + "x" + repeated(")", 300 + zeros);
+  };
+  for (const std::string& equation : {to_term(graph) + " = " + to_term(shuffled(graph, 1)),
+                                      "wait(0, " + large + ") = " + large, deep(100) + " = " + deep(0)}) {
     const Reply reply = ask("prove", equation, {{"format", "coq"}});
     EXPECT_EQ(reply.status, Status::limit_reached);
     EXPECT_EQ(reply.output, "");

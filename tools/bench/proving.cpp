@@ -18,12 +18,8 @@ std::string reversal_certificate(std::uint32_t size) {
 
 void bench_coq(const Bench& bench) {
   print_heading("coqc on an exported proof", {"equation", "steps", "s", "target"});
-  for (const auto& [family, size] : {std::pair{"local", 12U},
-                                     {"grid", 36U},
-                                     {"wide", 40U},
-                                     {"tree", 46U},
-                                     {"scattered", 22U},
-                                     {"wide", 110U}}) {
+  for (const auto& [family, size] :
+       {std::pair{"local", 12U}, {"grid", 36U}, {"wide", 40U}, {"tree", 46U}, {"scattered", 22U}}) {
     const std::string equation = bench.write_equation(family, size);
     bench.run({"prove", "-f", equation}, 1);
     const std::string text = read_file(bench.output());
