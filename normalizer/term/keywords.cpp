@@ -1,12 +1,13 @@
 #include "normalizer/term/keywords.hpp"
 
 #include <algorithm>
-#include <string>
 
 namespace forkwait::core {
 namespace {
 
 constexpr std::size_t longest_keyword = std::string_view("parallel").size();
+
+}  // namespace
 
 std::string lower_case(std::string_view text) {
   std::string lower(text);
@@ -15,8 +16,6 @@ std::string lower_case(std::string_view text) {
   }
   return lower;
 }
-
-}  // namespace
 
 LooseKeyword loose_keyword_of(std::string_view name) {
   const std::string_view head = name.substr(0, name.find('_'));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string>
 #include <string_view>
 
 namespace forkwait::core {
@@ -35,6 +36,9 @@ constexpr Keyword keyword_of(std::string_view name) {
   if (name == "def") return Keyword::def;
   return Keyword::none;
 }
+
+// Of ASCII letters only.
+std::string lower_case(std::string_view text);
 
 // An operation in any case, as in `Stop`, or with its label as a subscript, as in `act_σ`.
 struct LooseKeyword {

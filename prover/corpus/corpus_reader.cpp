@@ -2,6 +2,7 @@
 
 #include <filesystem>
 
+#include "normalizer/term/keywords.hpp"
 #include "normalizer/term/statement.hpp"
 #include "prover/diagnostics.hpp"
 #include "prover/programs/program_splitter.hpp"
@@ -12,6 +13,9 @@ namespace {
 namespace fs = std::filesystem;
 
 Error no_statement() { return {ErrorCode::syntax, "there is no statement to check"}; }
+
+// In lower case.
+std::string extension_of(const fs::path& path) { return lower_case(path.extension().string()); }
 
 }  // namespace
 
@@ -69,7 +73,7 @@ void CorpusReader::add_folder(const std::string& folder) {
       if (at->path().filename().string().starts_with('.')) continue;
       if (at->is_directory(ignored)) {
         if (!at->is_symlink(ignored)) folders.push_back(at->path());
-      } else if (at->path().extension() == ".fw" || at->path().extension() == ".fwp") {
+      } else if (extension_of(at->path()) == ".fw" || extension_of(at->path()) == ".fwp") {
         entries_.push_back({{at->path().string(), {}}, {}, false});
       }
     }
@@ -102,7 +106,7 @@ std::optional<Item> CorpusReader::next_of_all_shards() {
         count_before_file_ = count_;
         if (entry.fault) return faulty(*entry.fault);
         file_->holds_programs =
-            file_->name.ends_with(".fwp") || (programs_by_default_ && !file_->name.ends_with(".fw"));
+            extension_of(file_->name) == ".fwp" || (programs_by_default_ && extension_of(file_->name) != ".fw");
         stream_.emplace(entry.input, file_->holds_programs ? first_program_statement : first_statement);
       }
       if (std::optional<Item> item = next_in_file()) return item;

@@ -143,11 +143,11 @@ TEST(Check, ShardsDivideTheStatements) {
 
 TEST(Check, WalksFoldersByName) {
   const Scratch scratch;
-  for (const char* name : {"b.fw", "a/z.fw", "c.txt", ".hidden/d.fw"}) scratch.write(name, "stop = stop");
+  for (const char* name : {"b.fw", "a/z.FW", "c.txt", ".hidden/d.fw"}) scratch.write(name, "stop = stop");
   scratch.write("empty.fw", "");
   const Finished run = run_forkwait({"check", scratch.path(), "missing.fw"});
   const std::string folder = scratch.path();
-  EXPECT_EQ(run.output, concat("ok      ", folder, "/a/z.fw:1: equal\nok      ", folder, "/b.fw:1: equal\n",
+  EXPECT_EQ(run.output, concat("ok      ", folder, "/a/z.FW:1: equal\nok      ", folder, "/b.fw:1: equal\n",
                                "error   missing.fw: cannot be read: No such file or directory\n3 checks: 2 "
                                "passed, 0 failed, 1 not readable\n"));
   EXPECT_EQ(run_forkwait({"check", Scratch().path()}).status, 2);

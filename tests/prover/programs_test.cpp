@@ -210,7 +210,8 @@ TEST(Equiv, SplitsOnSums) {
       ask("equiv", "y : tid option |- case y of { Some a => return () | None => perform_p() } = return ()")
           .output,
       "different: when y = inj2 (): act(p) occurs once on the left, but never on the right\n");
-  EXPECT_EQ(ask("equiv", "e : empty |- act_p() = act_q()").output, "equal\n");
+  EXPECT_EQ(ask("equiv", "e : empty |- act_p() = act_q()").output,
+            "equal\n# there are no cases: a variable of the context has a type with no values\n");
   EXPECT_THAT(ask("equiv", "wait(0) = return ()", {{"prove", "true"}}).output, HasSubstr("# wait-zero →"));
 }
 
