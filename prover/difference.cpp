@@ -74,7 +74,8 @@ class Explainer {
     const std::size_t cost = poset(0).vertices.size() + poset(0).sets.items().size();
     std::size_t spent = 0;
     for (const Observer observer : census_.observers_that_differ()) {
-      if ((spent += cost) > search_allowance + cost) break;
+      if (spent > search_allowance) break;
+      spent += cost;
       const std::array reached{census_.reached_by(0, observer), census_.reached_by(1, observer)};
       Array<Counts, Sort> counts(poset(0).budget(), census_.sort_count());
       for (const std::size_t side : both_sides) {

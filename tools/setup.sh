@@ -10,8 +10,8 @@ program_packages=(g++ cmake ninja-build pkg-config libcli11-dev libcpp-httplib-d
   libz3-dev nlohmann-json3-dev graphviz)
 test_packages=(chromium chromium-driver coq curl dpkg-dev file libgmock-dev libgtest-dev librapidcheck-dev libxml2-utils parallel texlive-latex-base texlive-pictures z3)
 benchmark_packages=(coq libbliss-dev libgmp-dev maude wrk)
-fuzz_packages=(clang-19 libclang-rt-19-dev)
-lint_packages=(clang-format-19 clang-tidy-19 eslint git node-typescript shellcheck)
+fuzz_packages=(clang-22 libclang-rt-22-dev)
+lint_packages=(clang-format-22 clang-tidy-22 eslint git node-typescript shellcheck)
 
 # install_packages GROUP...: installs what is missing from the groups above.
 install_packages() {

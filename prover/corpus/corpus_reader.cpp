@@ -105,8 +105,8 @@ std::optional<Item> CorpusReader::next_of_all_shards() {
         file_ = std::make_shared<CorpusFile>(display_name(entry.input), limits_);
         count_before_file_ = count_;
         if (entry.fault) return faulty(*entry.fault);
-        file_->holds_programs =
-            extension_of(file_->name) == ".fwp" || (programs_by_default_ && extension_of(file_->name) != ".fw");
+        file_->holds_programs = extension_of(file_->name) == ".fwp" ||
+                                (programs_by_default_ && extension_of(file_->name) != ".fw");
         stream_.emplace(entry.input, file_->holds_programs ? first_program_statement : first_statement);
       }
       if (std::optional<Item> item = next_in_file()) return item;

@@ -71,10 +71,12 @@ class Checker {
       check_order(vertex);
       for (const std::uint32_t k : first(poset_.vertices[vertex].arity)) check_argument(vertex, k);
     }
-    if (!order_is_cyclic) cycle = sort_topologically(order_and_visibility(poset_)).cycle;
-    if (!order_is_cyclic && !cycle.empty())
-      add_cycle("acyclic-visibility", "5.2 (3)",
-                "order and visibility together have a cycle: ", std::move(cycle));
+    if (!order_is_cyclic) {
+      cycle = sort_topologically(order_and_visibility(poset_)).cycle;
+      if (!cycle.empty())
+        add_cycle("acyclic-visibility", "5.2 (3)",
+                  "order and visibility together have a cycle: ", std::move(cycle));
+    }
     return std::move(violations_);
   }
 

@@ -92,7 +92,7 @@ TypeId Types::add(Type type) {
 
 TypeId Types::compound(Form form, std::span<const TypeId> parts) {
   TypeId row = no_parts;
-  for (auto part = parts.rbegin(); part != parts.rend(); ++part) row = add({Form::part, *part, row});
+  for (const TypeId part : std::views::reverse(parts)) row = add({Form::part, part, row});
   return add({form, row, {}});
 }
 

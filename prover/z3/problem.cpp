@@ -136,9 +136,70 @@ struct Relations {
     }
   }
 
-  std::vector<std::vector<std::vector<VertexId>>>
-      lists;                                       // for each vertex: below it, then each argument's sight
+  using List = std::vector<VertexId>;
+  std::vector<std::vector<List>> lists;            // for each vertex: below it, then each argument's sight
   std::vector<std::vector<std::size_t>> profiles;  // its label and degrees, which any isomorphism keeps
+};
+
+// An isomorphism is an injection that maps each list into one of the same size.
+class IsomorphismEncoder {
+ public:
+  IsomorphismEncoder(const Poset& left, const Poset& right)
+      : left_(left), right_(right), script_(left.budget()) {}
+
+  Problem run() {
+    count_profiles();
+    const auto targets = first<VertexId>(right_.lists.size());
+    for (const VertexId from : first<VertexId>(left_.lists.size())) {
+      script_.require(matches_among(from, targets));
+      for (const VertexId to : targets) {
+        if (!may_match(from, to)) continue;
+        script_.declare(match(from, to), "Bool");
+        script_.require(concat("(=> ", match(from, to), ' ', consequences(from, to), ')'));
+      }
+    }
+    return script_.finish("Satisfiable exactly if the posets are isomorphic (Definition 5.1).");
+  }
+
+ private:
+  static std::string match(VertexId from, VertexId to) {
+    return concat("match", index(from), '_', index(to));
+  }
+
+  bool may_match(VertexId from, VertexId to) const {
+    return left_.profiles[index(from)] == right_.profiles[index(to)];
+  }
+
+  std::string matches_among(VertexId from, const auto& targets) const {
+    std::string formula = "(or false false";
+    for (const VertexId to : targets) formula += may_match(from, to) ? ' ' + match(from, to) : "";
+    return formula + ')';
+  }
+
+  // Counting is hard for a solver, so it is told that a bijection needs equally many of each profile.
+  void count_profiles() {
+    std::map<std::vector<std::size_t>, std::array<std::size_t, 2>> counts;
+    for (const auto& profile : left_.profiles) ++counts[profile][0];
+    for (const auto& profile : right_.profiles) ++counts[profile][1];
+    for (const auto& [profile, count] : counts) script_.require(concat("(= ", count[0], ' ', count[1], ')'));
+  }
+
+  std::string consequences(VertexId from, VertexId to) const {
+    std::string formula = "(and true true";
+    for (const VertexId other : first<VertexId>(index(from)))
+      formula += may_match(other, to) ? concat(" (not ", match(other, to), ')') : "";
+    for (const VertexId other : first<VertexId>(index(to)))
+      formula += may_match(from, other) ? concat(" (not ", match(from, other), ')') : "";
+    for (std::size_t k = 0; k < left_.lists[index(from)].size(); ++k) {
+      for (const VertexId member : left_.lists[index(from)][k])
+        formula += ' ' + matches_among(member, right_.lists[index(to)][k]);
+    }
+    return formula + ')';
+  }
+
+  Relations left_;
+  Relations right_;
+  ScriptWriter script_;
 };
 
 }  // namespace
@@ -147,44 +208,7 @@ Problem wellformedness_problem(const WrittenPoset& poset) { return Wellformednes
 
 std::optional<Problem> isomorphism_problem(const Poset& left, const Poset& right) {
   if (std::max(left.vertices.size(), right.vertices.size()) > most_matched_vertices) return std::nullopt;
-  const std::array sides{Relations(left), Relations(right)};
-  ScriptWriter script(left.budget());
-  const auto may_match = [&](VertexId from, VertexId to) {
-    return sides[0].profiles[index(from)] == sides[1].profiles[index(to)];
-  };
-  const auto match = [](VertexId from, VertexId to) { return concat("match", index(from), '_', index(to)); };
-  const auto matches_among = [&](VertexId from, auto&& targets) {
-    std::string formula = "(or false false";
-    for (const VertexId to : targets) formula += may_match(from, to) ? ' ' + match(from, to) : "";
-    return formula + ')';
-  };
-
-  // Counting is hard for a solver, so it is told that a bijection needs equally many of each profile.
-  std::map<std::vector<std::size_t>, std::array<std::size_t, 2>> counts;
-  for (std::size_t side = 0; side < 2; ++side) {
-    for (const auto& profile : sides.at(side).profiles) ++counts[profile].at(side);
-  }
-  for (const auto& [profile, count] : counts) script.require(concat("(= ", count[0], ' ', count[1], ')'));
-
-  // An injection that maps each list into one of the same size.
-  for (const VertexId from : left.vertices.keys()) {
-    script.require(matches_among(from, right.vertices.keys()));
-    for (const VertexId to : right.vertices.keys()) {
-      if (!may_match(from, to)) continue;
-      script.declare(match(from, to), "Bool");
-      std::string consequences = "(and true true";
-      for (const VertexId other : first<VertexId>(index(from)))
-        consequences += may_match(other, to) ? concat(" (not ", match(other, to), ')') : "";
-      for (const VertexId other : first<VertexId>(index(to)))
-        consequences += may_match(from, other) ? concat(" (not ", match(from, other), ')') : "";
-      for (std::size_t k = 0; k < sides[0].lists[index(from)].size(); ++k) {
-        for (const VertexId member : sides[0].lists[index(from)][k])
-          consequences += ' ' + matches_among(member, sides[1].lists[index(to)][k]);
-      }
-      script.require(concat("(=> ", match(from, to), ' ', consequences, "))"));
-    }
-  }
-  return script.finish("Satisfiable exactly if the posets are isomorphic (Definition 5.1).");
+  return IsomorphismEncoder(left, right).run();
 }
 
 }  // namespace forkwait::core

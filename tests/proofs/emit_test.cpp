@@ -163,24 +163,25 @@ TEST(Proving, AChangeAboveALargeSubtermCostsNoMore) {
                             run_of(half, "s", "0", change(rest, true)));
       };
   EXPECT_EQ(length(50'000,
-                   [](auto rest, bool after) {
+                   [](const auto& rest, bool after) {
                      return after ? "node(r, s1, d. node(q, 0, c. " + rest("c") + "))"
                                   : "node(q, 0, c. node(r, s1, d. " + rest("c") + "))";
                    }),
             1);
   EXPECT_EQ(length(2000,
-                   [](auto rest, bool after) {
+                   [](const auto& rest, bool after) {
                      return "node(q, 0, c. node(q, 0, d. " + rest(after ? "c" : "d") + "))";
                    }),
             1);
   EXPECT_EQ(length(2000,
-                   [](auto rest, bool after) {
+                   [](const auto& rest, bool after) {
                      return after ? rest("s1") : "fork(c. " + rest("c") + ", wait(s1, stop))";
                    }),
             1);
-  EXPECT_EQ(length(2000, [](auto rest, bool after) { return "wait(s1, " + rest(after ? "s1" : "0") + ")"; }),
-            1);
-  EXPECT_EQ(length(2000, [](auto rest,
+  EXPECT_EQ(
+      length(2000, [](const auto& rest, bool after) { return "wait(s1, " + rest(after ? "s1" : "0") + ")"; }),
+      1);
+  EXPECT_EQ(length(2000, [](const auto& rest,
                             bool after) { return "node(q, s1, c. " + rest(after ? "c + s1" : "c") + ")"; }),
             5);
 }

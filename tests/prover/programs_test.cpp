@@ -198,7 +198,8 @@ TEST(Equiv, RunConfirmsEveryCounterexample) {
     ++different;
     const json& example = result["counterexample"];
     std::string plugged = example["context"];
-    require(plugged.replace(plugged.find("[-]"), 3, '(' + left + ')') == example["left"], equation);
+    require(plugged.replace(plugged.find("[-]"), 3, '(' + left + ')') == example["left"].get<std::string>(),
+            equation);
     require(verdict_on(observed(example["left"], 1) + " = " + observed(example["right"], 2)) == "different",
             equation);
   });

@@ -10,13 +10,14 @@ namespace {
 constexpr int equation_count = 100'000;
 constexpr int actions_a_side = 10;
 
+// NOLINTBEGIN(misc-no-recursion): the networks are our own, and small.
+
 // An action, or a composition of two or more parts that are not compositions of its own kind.
 struct Network {
   char symbol;  // a label, 's' for series or '|' for parallel
   std::vector<Network> parts;
 };
 
-// NOLINTBEGIN(misc-no-recursion): the networks are our own, and small.
 Network random_network(int actions, char outer, std::mt19937& random) {
   if (actions == 1) return {static_cast<char>('a' + random() % 4), {}};
   Network network{outer == 's' || (outer != '|' && random() % 2 == 0) ? '|' : 's', {}};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <ranges>
 #include <utility>
 
 namespace forkwait::bench {
@@ -153,13 +154,13 @@ std::string to_term(const TaskGraph& graph) {
   std::string text;
   for (std::size_t task = 0; task < graph.size(); ++task) text += "fork(t" + std::to_string(task) + '.';
   text += "stop";
-  for (auto task = graph.rbegin(); task != graph.rend(); ++task) {
+  for (const Task& task : std::views::reverse(graph)) {
     const char* separator = ",wait(t";
-    for (const std::uint32_t parent : task->parents)
+    for (const std::uint32_t parent : task.parents)
       text += std::exchange(separator, "+t") + std::to_string(parent);
-    text += task->label == Task::silent ? ",stop"
-                                        : std::string(",act(") + static_cast<char>('p' + task->label) + ')';
-    text += task->parents.empty() ? ")" : "))";
+    text += task.label == Task::silent ? ",stop"
+                                       : std::string(",act(") + static_cast<char>('p' + task.label) + ')';
+    text += task.parents.empty() ? ")" : "))";
   }
   return text;
 }

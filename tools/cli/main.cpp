@@ -4,6 +4,7 @@
 #include <deque>
 #include <filesystem>
 #include <nlohmann/json.hpp>
+#include <ranges>
 
 #include "tools/cli/command.hpp"
 #include "tools/server/settings.hpp"
@@ -52,8 +53,7 @@ Status run(std::span<char*> given, Terminal& terminal) {
   const CLI::App& serve = add_serve_command(app, settings);
 
   std::vector<std::string> arguments;  // CLI11 takes them last first
-  for (auto argument = given.rbegin(); argument != given.rend(); ++argument)
-    arguments.push_back(shield(*argument));
+  for (const auto& argument : std::views::reverse(given)) arguments.push_back(shield(argument));
   const bool json = std::ranges::find(arguments, "--json") != arguments.end();
   try {
     app.parse(arguments);

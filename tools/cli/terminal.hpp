@@ -1,13 +1,11 @@
 #pragma once
 
+#include <spdlog/fwd.h>
+
 #include <chrono>
 #include <memory>
 
 #include "forkwait/operations.hpp"
-
-namespace spdlog {
-class logger;
-}
 
 namespace forkwait::cli {
 

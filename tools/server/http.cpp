@@ -39,7 +39,8 @@ std::string read_body(const HttpRequest& request, const httplib::ContentReader& 
   std::string body;
   std::size_t size = 0;
   const auto receive = [&](const char* data, std::size_t count) {
-    if ((size += count) <= largest_body) body.append(data, count);
+    size += count;
+    if (size <= largest_body) body.append(data, count);
     return size <= 8 * largest_body;
   };
   const bool whole = !has_body(request) || (!request.is_multipart_form_data() && reader(receive));

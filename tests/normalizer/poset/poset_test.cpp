@@ -17,7 +17,7 @@ namespace forkwait::test {
 namespace {
 
 using namespace core;
-using model::operator+;
+using model::operator+;  // NOLINT(misc-unused-using-decls): the check overlooks operators
 
 model::Poset from_closed_json(const std::string& text) {
   const auto json = nlohmann::json::parse(text);
