@@ -28,9 +28,9 @@ bool is_isomorphism(const Poset& left, const Poset& right, const Bijection& imag
   for (const VertexId vertex : left.vertices.keys()) {
     // The right side is met in no order, so its next vertices and sets are fetched ahead.
     if (index(vertex) + 16 < size) {
-      __builtin_prefetch(&right.vertices[image[after(vertex, 16)]]);
+      fetch_ahead(&right.vertices[image[after(vertex, 16)]]);
       right.sets.prefetch(right.vertices[image[after(vertex, 8)]].covers);
-      __builtin_prefetch(right.covers(image[after(vertex, 4)]).data());
+      fetch_ahead(right.covers(image[after(vertex, 4)]).data());
     }
     const Poset::Vertex& from = left.vertices[vertex];
     const Poset::Vertex& to = right.vertices[image[vertex]];

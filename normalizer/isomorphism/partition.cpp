@@ -49,9 +49,8 @@ inline void Partition::move(std::uint32_t node, std::uint32_t position) {
 inline void Partition::prefetch(std::uint32_t soon, std::uint32_t later, std::uint32_t last) const {
   constexpr std::size_t most = 4;
   graph_.prefetch(last);
-  __builtin_prefetch(graph_[later].data());
-  for (const std::uint32_t neighbour : graph_[soon] | std::views::take(most))
-    __builtin_prefetch(&nodes_[neighbour]);
+  fetch_ahead(graph_[later].data());
+  for (const std::uint32_t neighbour : graph_[soon] | std::views::take(most)) fetch_ahead(&nodes_[neighbour]);
 }
 
 void Partition::individualize(std::uint32_t node) {

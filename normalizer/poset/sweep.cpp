@@ -5,15 +5,37 @@ namespace {
 
 constexpr std::uint32_t block_size = 512;
 
-// A GCC vector, which each clone below compiles to its own widest instructions.
-using Bits [[gnu::vector_size(block_size / 8), gnu::aligned(8)]] = std::uint64_t;
+// Two GCC vectors. One of twice the width would be compiled word by word wherever there is no AVX-512.
 struct Row {
-  Bits bits;
+  using Half [[gnu::vector_size(block_size / 16), gnu::aligned(8)]] = std::uint64_t;
+
+  void add(const Row& other) {
+    low |= other.low;
+    high |= other.high;
+  }
+  void add_all_but(const Row& other, const Row& left_out) {
+    low |= other.low & ~left_out.low;
+    high |= other.high & ~left_out.high;
+  }
+  bool has(std::uint32_t bit) const {
+    return (((bit < block_size / 2 ? low : high)[bit / 64 % 4] >> (bit % 64)) & 1U) != 0;
+  }
+
+  Half low{};
+  Half high{};
 };
+
+// Row k has bit k alone, and one more is empty.
+Array<Row> single_bits(Budget& budget) {
+  Array<Row> rows(budget, block_size + 1);
+  for (const std::uint32_t bit : first(block_size))
+    (bit < block_size / 2 ? rows[bit].low : rows[bit].high)[bit / 64 % 4] = std::uint64_t{1} << (bit % 64);
+  return rows;
+}
 
 // The resolver of a cloned function runs before ThreadSanitizer is ready.
 #if defined(__x86_64__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
-#define FORKWAIT_WIDEST_VECTORS [[gnu::target_clones("avx512f", "avx2", "default")]]
+#define FORKWAIT_WIDEST_VECTORS [[gnu::target_clones("avx2", "default")]]
 #else
 #define FORKWAIT_WIDEST_VECTORS
 #endif
@@ -22,43 +44,44 @@ struct Block {
   std::uint32_t first_rank;             // of its first source
   std::span<const Edge> edges;          // by rank; those with one upper end are neighbours
   const Array<std::uint32_t>& numbers;  // of all sources
+  const Array<Row>& single_bits;
 };
 
 // Row r + 1 holds the block's sources at or below the rank that is r after the first of them. Row 0
 // is empty, and stands for every earlier rank.
 FORKWAIT_WIDEST_VECTORS
 void sweep_block(const Dag& ranked, const Block& block, std::span<Row> rows, Array<bool>& implied) {
-  const Bits lanes = {0, 1, 2, 3, 4, 5, 6, 7};
   const std::uint32_t first_rank = block.first_rank;
   const std::uint32_t first_number = block.numbers[first_rank];
   const auto row_of = [&](std::uint32_t rank) { return std::max(rank + 1, first_rank) - first_rank; };
-  // Any other node's number falls outside the lanes, and gives no bit.
-  const auto own_bit = [&](std::uint32_t rank, Bits& bit) {
-    const std::uint32_t number = block.numbers[rank] - first_number;
-    bit = static_cast<Bits>(lanes == number / 64) & (std::uint64_t{1} << (number % 64));
+  const auto own_bit = [&](std::uint32_t rank) -> const Row& {
+    return block.single_bits[std::min(block.numbers[rank] - first_number, block_size)];
+  };
+  const auto prefetch_row = [&](std::uint32_t position) {
+    const std::uint32_t lower = ranked.items()[std::min(position, ranked.items().size() - 1)];
+    fetch_ahead(&rows[std::min<std::size_t>(row_of(lower), rows.size() - 1)]);
   };
 
-  rows[0].bits = Bits{};
+  std::uint32_t ahead = ranked.start(first_rank) + 32;
+  rows[0] = {};
   for (std::uint32_t rank = first_rank; row_of(rank) < rows.size(); ++rank) {
-    Bits bits;
-    own_bit(rank, bits);
-    for (const std::uint32_t lower : ranked[rank]) bits |= rows[row_of(lower)].bits;
-    rows[row_of(rank)].bits = bits;
+    Row row = own_bit(rank);
+    for (const std::uint32_t lower : ranked[rank]) {
+      prefetch_row(ahead++);
+      row.add(rows[row_of(lower)]);
+    }
+    rows[row_of(rank)] = row;
   }
 
-  Bits two_steps_below{};
+  Row two_steps_below;
   std::uint32_t upper = none<std::uint32_t>;
   for (const Edge& edge : block.edges) {
     if (std::exchange(upper, edge.upper) != edge.upper) {
-      two_steps_below = Bits{};
-      for (const std::uint32_t lower : ranked[upper]) {
-        Bits own;
-        own_bit(lower, own);
-        two_steps_below |= rows[row_of(lower)].bits & ~own;
-      }
+      two_steps_below = {};
+      for (const std::uint32_t lower : ranked[upper])
+        two_steps_below.add_all_but(rows[row_of(lower)], own_bit(lower));
     }
-    const std::uint32_t number = block.numbers[edge.lower] - first_number;
-    implied[edge.position] = ((two_steps_below[number / 64] >> (number % 64)) & 1U) != 0;
+    implied[edge.position] = two_steps_below.has(block.numbers[edge.lower] - first_number);
   }
 }
 
@@ -92,6 +115,7 @@ void Sweep::settle(std::span<const Edge> edges, Array<bool>& implied) const {
         }
       });
 
+  const Array<Row> bits = single_bits(budget);
   Array<Row> rows(budget);
   for (const std::uint32_t block : blocks.keys()) {
     const std::uint32_t first_rank = sources[block * block_size];
@@ -99,7 +123,7 @@ void Sweep::settle(std::span<const Edge> edges, Array<bool>& implied) const {
     rows.clear();
     rows.extend(last_rank - first_rank + 1);
     budget.tick(ranked_.start(last_rank + 1) - ranked_.start(first_rank));
-    sweep_block(ranked_, {first_rank, blocks[block], numbers}, rows, implied);
+    sweep_block(ranked_, {first_rank, blocks[block], numbers, bits}, rows, implied);
   }
 }
 

@@ -45,6 +45,13 @@ constexpr auto first(std::size_t count) {
   return Range{index(count)};
 }
 
+// Starts to load memory that will be needed soon. Without the empty statement, GCC takes a function that
+// only prefetches to have no effect, and drops the calls to it.
+inline void fetch_ahead(const void* address) {
+  __builtin_prefetch(address);
+  asm volatile("");
+}
+
 // A vector of plain values that is paid for from a Budget and indexed by `Key`.
 template <class T, class Key = std::uint32_t>
 class Array {

@@ -41,7 +41,7 @@ class HashIndex {
   }
 
   // Starts fetching what a later look-up will need.
-  void prefetch(std::uint64_t hash) const { __builtin_prefetch(slots_.begin() + home(hash)); }
+  void prefetch(std::uint64_t hash) const { fetch_ahead(slots_.begin() + home(hash)); }
 
   // For when the hash is the thing itself.
   Handle find(std::uint64_t key) const { return find(key, always); }

@@ -31,7 +31,7 @@ class Lists {
   std::span<const T> operator[](Key key) const {
     return {items_.begin() + starts_[index(key)], items_.begin() + starts_[index(key) + 1]};
   }
-  void prefetch(Key key) const { __builtin_prefetch(starts_.begin() + index(key)); }
+  void prefetch(Key key) const { fetch_ahead(starts_.begin() + index(key)); }
   // All items, list after list, and where a list starts among them.
   const Array<T>& items() const { return items_; }
   std::uint32_t start(Key key) const { return starts_[index(key)]; }
