@@ -1,7 +1,7 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <map>
+#include <limits>
 
 #include "tools/bench/bench.hpp"
 #include "tools/bench/peers.hpp"
@@ -11,29 +11,22 @@ namespace {
 
 constexpr std::uint32_t usual_size = 100'000;
 constexpr unsigned peer_patience = 15;
+constexpr double never = std::numeric_limits<double>::infinity();
 
-// The median of three runs, each in a fresh process, on the family and its reordered copy.
-std::optional<double> time_peer(double (*peer)(const TaskGraph&), std::string_view family) {
-  std::vector<double> times;
-  while (times.size() < 3) {
-    const std::optional<double> seconds = in_child(
-        [&] {
-          std::mt19937 random(2);
-          const TaskGraph graph = covers_of(make_family(family, usual_size));
-          const TaskGraph copy = reordered(graph, random);
-          alarm(peer_patience);
-          return peer(graph) + peer(copy);
-        },
-        600);
-    if (!seconds) return std::nullopt;
-    times.push_back(*seconds);
-  }
-  std::ranges::sort(times);
-  return times[1];
+// One run, in a fresh process, on the family and its reordered copy.
+double time_peer(double (*peer)(const TaskGraph&), std::string_view family) {
+  const auto run = [&] {
+    std::mt19937 random(2);
+    const TaskGraph graph = covers_of(make_family(family, usual_size));
+    const TaskGraph copy = reordered(graph, random);
+    alarm(peer_patience);
+    return peer(graph) + peer(copy);
+  };
+  return in_child(run, 600).value_or(never);
 }
 
-std::string milliseconds(std::optional<double> seconds) {
-  return seconds ? fixed(*seconds * 1000, 1) : "over 15,000";
+std::string milliseconds(double seconds) {
+  return seconds < never ? fixed(seconds * 1000, 1) : "over 15,000";
 }
 
 }  // namespace
@@ -45,23 +38,27 @@ void bench_start(const Bench& bench) {
 }
 
 void bench_decide(const Bench& bench) {
-  std::map<std::string_view, double> ours;
-  for (const std::string_view family : families) {
-    ours[family] = bench.run({"decide", "-f", bench.write_equation(family, usual_size)}, 15).seconds;
-  }
+  const auto time_ours = [&](const std::string& file) {
+    return bench.run({"decide", "-f", file}, 1).seconds;
+  };
+  const std::string grid = bench.write_equation("grid", usual_size);
   print_heading("decide, 100,000 tasks",
                 {"family", "forkwait, ms", "Traces, ms", "bliss, ms", "ratio", "target"});
   for (const std::string_view family : families) {
+    const std::string file = bench.write_equation(family, usual_size);
     if (!bench.with_peers) {
-      print_row({std::string(family), milliseconds(ours[family]), "", "", "", ""});
+      print_row(
+          {std::string(family), milliseconds(bench.run({"decide", "-f", file}, 15).seconds), "", "", "", ""});
       continue;
     }
-    const std::optional<double> traces = time_peer(time_traces, family);
+    const std::vector<double> times =
+        race({[&] { return time_ours(file); }, [&] { return time_peer(time_traces, family); },
+              [&] { return time_peer(time_bliss, family); }, [&] { return time_ours(grid); }},
+             11);
     const bool against_grid = family == "tree" || family == "butterfly";
-    const double ratio = ours[family] / (against_grid ? ours["grid"] : traces.value_or(peer_patience));
+    const double ratio = times[0] / (against_grid ? times[3] : std::min<double>(times[1], peer_patience));
     const int bound = against_grid || family == "scattered" ? 3 : 1;
-    print_row({std::string(family), milliseconds(ours[family]), milliseconds(traces),
-               milliseconds(time_peer(time_bliss, family)),
+    print_row({std::string(family), milliseconds(times[0]), milliseconds(times[1]), milliseconds(times[2]),
                fixed(ratio, 2) + (against_grid ? " × grid" : " × Traces"),
                target("at most " + std::to_string(bound), ratio <= bound)});
   }
@@ -71,11 +68,20 @@ void bench_million(const Bench& bench) {
   print_heading("decide, 1,000,000 tasks",
                 {"family", "s", "× the time of 100,000", "MiB", "memory target", "time target"});
   for (const std::string_view family : families) {
-    const Usage small = bench.run({"decide", "-f", bench.write_equation(family, usual_size)}, 15);
-    const Usage large = bench.run({"decide", "-f", bench.write_equation(family, 10 * usual_size)}, 5);
-    const double growth = large.seconds / small.seconds;
-    print_row({std::string(family), fixed(large.seconds, 2), fixed(growth, 1), fixed(large.peak_mib, 0),
-               target("at most 1024", large.peak_mib <= 1024),
+    const std::string small = bench.write_equation(family, usual_size);
+    const std::string large = bench.write_equation(family, 10 * usual_size);
+    double peak_mib = 0;
+    const auto time_large = [&] {
+      const Usage usage = bench.run({"decide", "-f", large}, 1);
+      peak_mib = std::max(peak_mib, usage.peak_mib);
+      return usage.seconds;
+    };
+    const std::vector<double> times =
+        race({[&] { return bench.run({"decide", "-f", small}, 5).seconds; }, time_large},
+             family == "scattered" ? 3 : 5);
+    const double growth = times[1] / times[0];
+    print_row({std::string(family), fixed(times[1], 2), fixed(growth, 1), fixed(peak_mib, 0),
+               target("at most 1024", peak_mib <= 1024),
                family == "scattered" ? "none" : target("at most 20 ×", growth <= 20)});
   }
 }

@@ -9,6 +9,7 @@
 #include <algorithm>
 #include <array>
 #include <chrono>
+#include <cmath>
 #include <iostream>
 
 namespace forkwait::bench {
@@ -61,6 +62,20 @@ Usage measure(const Command& command, const std::filesystem::path& output, int r
   }
   std::ranges::sort(times);
   return {times[times.size() / 2], peak_mib, status};
+}
+
+std::vector<double> race(const std::vector<std::function<double()>>& contenders, int rounds) {
+  std::vector<std::vector<double>> times(contenders.size());
+  for (int round = 0; round < rounds; ++round) {
+    for (std::size_t k = 0; k < contenders.size(); ++k)
+      times[k].push_back(round > 0 && std::isinf(times[k].back()) ? times[k].back() : contenders[k]());
+  }
+  std::vector<double> medians;
+  for (std::vector<double>& own : times) {
+    std::ranges::sort(own);
+    medians.push_back(own[own.size() / 2]);
+  }
+  return medians;
 }
 
 std::optional<double> in_child(const std::function<double()>& work, unsigned seconds) {
