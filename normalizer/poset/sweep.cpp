@@ -5,6 +5,8 @@ namespace {
 
 constexpr std::uint32_t block_size = 512;
 
+using Words = std::array<std::uint64_t, block_size / 64>;
+
 // Two GCC vectors. One of twice the width would be compiled word by word wherever there is no AVX-512.
 struct Row {
   using Half [[gnu::vector_size(block_size / 16), gnu::aligned(8)]] = std::uint64_t;
@@ -18,7 +20,7 @@ struct Row {
     high |= other.high & ~left_out.high;
   }
   bool has(std::uint32_t bit) const {
-    return (((bit < block_size / 2 ? low : high)[bit / 64 % 4] >> (bit % 64)) & 1U) != 0;
+    return ((std::bit_cast<Words>(*this)[bit / 64] >> (bit % 64)) & 1U) != 0;
   }
 
   Half low{};
@@ -28,8 +30,11 @@ struct Row {
 // Row k has bit k alone, and one more is empty.
 Array<Row> single_bits(Budget& budget) {
   Array<Row> rows(budget, block_size + 1);
-  for (const std::uint32_t bit : first(block_size))
-    (bit < block_size / 2 ? rows[bit].low : rows[bit].high)[bit / 64 % 4] = std::uint64_t{1} << (bit % 64);
+  for (const std::uint32_t bit : first(block_size)) {
+    Words words{};
+    words[bit / 64] = std::uint64_t{1} << (bit % 64);
+    rows[bit] = std::bit_cast<Row>(words);
+  }
   return rows;
 }
 

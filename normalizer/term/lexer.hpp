@@ -57,14 +57,14 @@ class Lexer {
   // Plain ASCII, the bulk of any large input, stays on this inlined path.
   [[gnu::always_inline]] void advance() {
     const char* at = next_;
-    if (limit_ - at < 2) return advance_slowly();
+    if (at >= plain_limit_) return advance_slowly();
     if (*at == ' ') ++at;
     const Token token = plain_tokens[static_cast<unsigned char>(*at)];
     if (token > Token::name) return advance_slowly();
     const char* end = at + 1;
     if (token == Token::name) {
-      while (end != limit_ && plain_name_bytes[static_cast<unsigned char>(*end)]) ++end;
-      if (end != limit_ && may_extend_name(*end)) return advance_slowly();
+      while (plain_name_bytes[static_cast<unsigned char>(*end)]) ++end;
+      if (may_extend_name(*end)) return advance_slowly();
       text_ = {at, end};
     }
     token_ = token;
@@ -117,6 +117,14 @@ class Lexer {
     return bytes;
   }();
   static bool may_extend_name(char byte) { return static_cast<unsigned char>(byte) >= '\\'; }
+  // A byte near the end that is no part of a plain name, or else the start.
+  static const char* last_stop(std::string_view text) {
+    for (std::size_t back = 1; back <= std::min<std::size_t>(text.size(), 64); ++back) {
+      const char* const at = text.data() + text.size() - back;
+      if (!plain_name_bytes[static_cast<unsigned char>(*at)]) return at;
+    }
+    return text.data();
+  }
 
   std::string_view rest() const { return {next_, limit_}; }
   void advance_slowly();
@@ -131,6 +139,7 @@ class Lexer {
 
   Source source_;
   const char* limit_ = source_.text.data() + source_.text.size();
+  const char* plain_limit_ = last_stop(source_.text);  // a scan that starts before it needs no bound
   const char* start_ = nullptr;
   const char* next_ = nullptr;
   Token token_ = Token::end;
