@@ -98,7 +98,8 @@ Array<std::uint32_t> line_up(const Diagram& diagram, const Array<std::uint32_t>&
   const Adjacency graph = adjacency_of(open_below);
   Partition partition(graph, open_colours, open_count);
   if (!equitable) partition.refine();
-  partition.individualize_all();
+  // With no edges between them, nodes of one colour are interchangeable, as a barrier's tasks are.
+  if (!open_below.items().empty()) partition.individualize_all();
   for (const std::uint32_t open : partition.order()) line.push(open_nodes[open]);
   return line;
 }

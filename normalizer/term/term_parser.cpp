@@ -36,7 +36,7 @@ void TermParser::fail_unclosed(std::uint32_t bracket) const {
   lexer_.expected(concat("')' to close the '(' at ", opened.line, ':', opened.column));
 }
 
-inline Id TermParser::read_binder() {
+[[gnu::always_inline]] inline Id TermParser::read_binder() {
   if (lexer_.token() != Token::name) lexer_.expected("a name for the new thread's id, as in 'a.'");
   const Id binder = scope_.bind(terms_.names.intern(lexer_.text()));
   lexer_.advance();
@@ -44,7 +44,7 @@ inline Id TermParser::read_binder() {
 }
 
 // Brackets change nothing in a union, so it is enough to count them.
-inline Slot TermParser::read_ids() {
+[[gnu::always_inline]] inline Slot TermParser::read_ids() {
   std::size_t depth = 0;
   do {
     while (lexer_.accept(Token::open)) ++depth;
@@ -61,7 +61,7 @@ inline Slot TermParser::read_ids() {
   return terms_.slots.close();
 }
 
-inline TermId TermParser::begin_operation(Keyword keyword) {
+[[gnu::always_inline]] inline TermId TermParser::begin_operation(Keyword keyword) {
   switch (keyword) {
     case Keyword::fork: {
       const std::uint32_t bracket = open_bracket();
@@ -113,7 +113,7 @@ TermId TermParser::begin_labelled(Keyword keyword, Symbol label) {
   return none<TermId>;
 }
 
-inline TermId TermParser::begin_term() {
+[[gnu::always_inline]] inline TermId TermParser::begin_term() {
   if (lexer_.token() != Token::name) lexer_.expected("a term");
   const Keyword keyword = keyword_of(lexer_.text());
   if (keyword == Keyword::none) return begin_name();
