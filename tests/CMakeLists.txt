@@ -51,4 +51,6 @@ add_dependencies(forkwait-tests forkwait)
 add_library(consumer-code OBJECT consumer/example.cpp)
 target_link_libraries(consumer-code PRIVATE forkwait::forkwait)
 
-gtest_discover_tests(forkwait-tests DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 900)
+gtest_discover_tests(forkwait-tests DISCOVERY_MODE PRE_TEST PROPERTIES
+  TIMEOUT 900
+  ENVIRONMENT TSAN_OPTIONS=suppressions=${CMAKE_CURRENT_SOURCE_DIR}/support/thread-sanitizer.txt)

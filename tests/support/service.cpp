@@ -1,5 +1,6 @@
 #include "tests/support/service.hpp"
 
+#include <gmock/gmock.h>
 #include <httplib.h>
 #include <sys/wait.h>
 
@@ -35,6 +36,7 @@ Listener::~Listener() {
   if (process_ == 0) return;
   kill(process_, SIGTERM);
   waitpid(process_, nullptr, 0);
+  EXPECT_THAT(read_file(folder_.path() / "errors"), testing::Not(testing::HasSubstr("Sanitizer")));
 }
 
 Finished Listener::stop() {

@@ -204,6 +204,8 @@ TEST(Service, ARequestCanOnlyLowerTheLimits) {
 
 TEST(Service, HardQuestionsNeitherStarveNorCancelOthers) {
   const Listener service = start_service({"--workers", "1", "--timeout", "3"});
+  // The client sets up its static patterns now, where ThreadSanitizer cannot take that for a race.
+  ASSERT_EQ(service.send("GET", "/healthz").status, 200);
   const json hard{{"input", endless_equation()}};
   std::vector<std::future<HttpAnswer>> answers;
   while (answers.size() < 6)
