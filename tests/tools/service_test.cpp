@@ -202,14 +202,28 @@ TEST(Service, ARequestCanOnlyLowerTheLimits) {
               HasSubstr("unknown"));
 }
 
-TEST(Service, HardQuestionsNeitherStarveNorCancelOthers) {
+TEST(Service, HardQuestionsDoNotStarveEasyOnes) {
   const Listener service = start_service({"--workers", "1", "--timeout", "3"});
-  // The client sets up its static patterns now, where ThreadSanitizer cannot take that for a race.
+  // The client sets up its statics now, which ThreadSanitizer would later take for a race.
   ASSERT_EQ(service.send("GET", "/healthz").status, 200);
   const json hard{{"input", endless_equation()}};
   std::vector<std::future<HttpAnswer>> answers;
   while (answers.size() < 6)
     answers.push_back(std::async(std::launch::async, [&] { return post(service, "prove", hard); }));
+  const auto is_answered = [](const std::future<HttpAnswer>& answer) {
+    return answer.wait_for(std::chrono::milliseconds(5)) == std::future_status::ready;
+  };
+  do {
+    EXPECT_EQ(post(service, "decide", {{"input", "x = x"}}).json()["verdict"], "equal");
+  } while (!std::ranges::all_of(answers, is_answered));
+  std::set<int> statuses;
+  for (auto& answer : answers) statuses.insert(answer.get().status);
+  EXPECT_EQ(statuses, (std::set{200, 503}));
+}
+
+TEST(Service, ATimeOutCancelsNoOtherQuestion) {
+  const Listener service = start_service();
+  ASSERT_EQ(service.send("GET", "/healthz").status, 200);
   // These go to Traces, beside others that are stopped in it.
   const json separable{
       {"input", to_term(model::cfi_graph(8, false)) + " = " + to_term(model::cfi_graph(8, true))}};
@@ -218,12 +232,8 @@ TEST(Service, HardQuestionsNeitherStarveNorCancelOthers) {
   for (int round = 0; round < 10; ++round) {
     auto stopped = std::async(std::launch::async, [&] { return post(service, "decide", hurried); });
     EXPECT_EQ(post(service, "decide", separable).json()["verdict"], "different");
-    EXPECT_EQ(post(service, "decide", {{"input", "x = x"}}).json()["verdict"], "equal");
     EXPECT_EQ(stopped.get().json()["verdict"], "unknown");
   }
-  std::set<int> statuses;
-  for (auto& answer : answers) statuses.insert(answer.get().status);
-  EXPECT_EQ(statuses, (std::set{200, 503}));
 }
 
 TEST(Service, RefusesConnectionsPastItsBound) {
