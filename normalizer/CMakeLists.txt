@@ -40,11 +40,11 @@ forkwait_part(forkwait_isomorphism
     isomorphism/isolated.cpp
     isomorphism/isomorphism.cpp
     isomorphism/matcher.cpp
+    isomorphism/nauty.cpp
     isomorphism/partition.cpp
     isomorphism/pieces.cpp
     isomorphism/small_matcher.cpp
     isomorphism/symmetric.cpp
-    isomorphism/traces.cpp
     isomorphism/twins.cpp
   USES forkwait_poset forkwait_term
   NEEDS PkgConfig::forkwait_nauty)

@@ -24,7 +24,7 @@ Array<std::uint32_t> label_ranks(const Diagram& diagram, const Names& names) {
 }
 
 // The coarsest equitable colouring that respects labels. It respects heights too, which gives every
-// edge its direction back in the undirected graph that Traces takes.
+// edge its direction back in the undirected graph that nauty takes.
 Array<std::uint32_t> equitable_colours(const Diagram& diagram, const Names& names) {
   Budget& budget = diagram.budget();
   const Array<std::uint32_t> heights = heights_of(diagram.below);

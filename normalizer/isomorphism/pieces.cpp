@@ -1,7 +1,7 @@
 #include "normalizer/isomorphism/pieces.hpp"
 
+#include "normalizer/isomorphism/nauty.hpp"
 #include "normalizer/isomorphism/symmetric.hpp"
-#include "normalizer/isomorphism/traces.hpp"
 #include "normalizer/isomorphism/twins.hpp"
 
 namespace forkwait::core {
@@ -107,7 +107,7 @@ class Pieces {
     }
     const TwinQuotient quotient(adjacency_of(below), colours);
     std::optional<Array<std::uint32_t>> order = order_if_symmetric(quotient.graph, quotient.colours);
-    if (!order) order = order_by_traces(quotient.graph, quotient.colours);
+    if (!order) order = order_by_nauty(quotient.graph, quotient.colours);
     Array<std::uint32_t> nodes(budget_);
     for (const std::uint32_t twins : *order) nodes.append(quotient.classes[twins]);
     for (std::uint32_t& node : nodes) node = order_[piece.begin + node];

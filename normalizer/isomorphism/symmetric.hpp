@@ -11,7 +11,7 @@ namespace forkwait::core {
 // needs 20 s for one of 10,000 tasks.
 //
 // It finds the automorphisms that prove this, and gives nothing exactly when it is false. That does
-// not depend on the numbering, so isomorphic graphs all get their order here, or all from Traces.
+// not depend on the numbering, so isomorphic graphs all get their order here, or all from nauty.
 std::optional<Array<std::uint32_t>> order_if_symmetric(const Adjacency& graph,
                                                        const Array<std::uint32_t>& colours);
 

@@ -1,6 +1,8 @@
 #include <gmock/gmock.h>
 #include <unistd.h>
 
+#include <sstream>
+
 #include "normalizer/isomorphism/isolated.hpp"
 #include "prover/decision.hpp"
 #include "tests/model/graphs.hpp"
@@ -87,6 +89,18 @@ TEST(Fallback, MatchesHardGraphsWithTheirCopies) {
       EXPECT_EQ(normal_form(to_term(graph)), normal_form(to_term(shuffled(graph, seed))));
     }
     EXPECT_GT(fallbacks, 0);
+  }
+}
+
+// Traces 2.8.6 gives the two sides of each of these different canonical forms.
+TEST(Fallback, MatchesRegularPosetsWithTheirReorderings) {
+  const std::string file = read_file(source_path("tests/data/regular.fw"));
+  EXPECT_THAT(ask("check", file, {{"prove", "true"}}).output, testing::EndsWith("3 passed, 0 failed\n"));
+  std::istringstream lines(file.substr(file.find("check")));
+  for (std::string line; std::getline(lines, line);) {
+    const std::size_t start = line.find(':') + 1;
+    const std::size_t middle = line.find('=');
+    EXPECT_EQ(normal_form(line.substr(start, middle - start)), normal_form(line.substr(middle + 1)));
   }
 }
 

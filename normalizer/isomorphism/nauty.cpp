@@ -1,23 +1,23 @@
-#include "normalizer/isomorphism/traces.hpp"
+#include "normalizer/isomorphism/nauty.hpp"
 
 #include "normalizer/isomorphism/isolated.hpp"
 
 // nauty's headers are C11.
 #define _Thread_local thread_local  // NOLINT(*-reserved-identifier)
-#include <traces.h>
+#include <nausparse.h>
 
 namespace forkwait::core {
 namespace {
 
-// Traces has no limit on memory, exits when it gets none, and can be stopped only by a flag that all
+// nauty has no limit on memory, exits when it gets none, and can be stopped only by a flag that all
 // threads share. So it runs in a process of its own, except on graphs so small that even the hardest
 // known take milliseconds.
 constexpr std::uint32_t largest_in_process = 128;
 
 // A graph in nauty's form.
-class TracesInput {
+class NautyInput {
  public:
-  TracesInput(const Adjacency& adjacency, const Array<std::uint32_t>& colours) : budget_(adjacency.budget()) {
+  NautyInput(const Adjacency& adjacency, const Array<std::uint32_t>& colours) : budget_(adjacency.budget()) {
     for (const std::uint32_t node : adjacency.keys()) {
       starts_.push(adjacency.start(node));
       degrees_.push(static_cast<int>(adjacency[node].size()));
@@ -29,16 +29,16 @@ class TracesInput {
 
   std::span<const int> canonical_order() {
     if (order_.size() <= largest_in_process) {
-      run_traces();
+      run_nauty();
       budget_.check_clock();
     } else {
-      run_isolated([&] { run_traces(); }, std::as_writable_bytes(order_.from(0)), budget_);
+      run_isolated([&] { run_nauty(); }, std::as_writable_bytes(order_.from(0)), budget_);
     }
     return order_;
   }
 
  private:
-  void run_traces() {
+  void run_nauty() {
     sparsegraph graph{};
     graph.nv = static_cast<int>(order_.size());
     graph.nde = graph.elen = neighbours_.size();
@@ -46,17 +46,17 @@ class TracesInput {
     graph.v = starts_.begin();
     graph.d = degrees_.begin();
     graph.e = neighbours_.begin();
-    DEFAULTOPTIONS_TRACES(options);
+    DEFAULTOPTIONS_SPARSEGRAPH(options);
     options.getcanon = TRUE;
     options.defaultptn = FALSE;
-    TracesStats statistics{};
+    statsblk statistics{};
     sparsegraph canonical{};
     Array<int> orbits(budget_, order_.size());
-    Traces(&graph, order_.begin(), cell_goes_on_.begin(), orbits.begin(), &options, &statistics, &canonical);
+    sparsenauty(&graph, order_.begin(), cell_goes_on_.begin(), orbits.begin(), &options, &statistics,
+                &canonical);
     SG_FREE(canonical);
     // Its working memory is thread-local, and would outlive the thread.
-    traces_freedyn();
-    schreier_freedyn();
+    nauty_freedyn();
     nausparse_freedyn();
     nautil_freedyn();
   }
@@ -71,8 +71,8 @@ class TracesInput {
 
 }  // namespace
 
-Array<std::uint32_t> order_by_traces(const Adjacency& graph, const Array<std::uint32_t>& colours) {
-  TracesInput input(graph, colours);
+Array<std::uint32_t> order_by_nauty(const Adjacency& graph, const Array<std::uint32_t>& colours) {
+  NautyInput input(graph, colours);
   Array<std::uint32_t> order(graph.budget());
   for (const int node : input.canonical_order()) order.push(index(node));
   return order;
