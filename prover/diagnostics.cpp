@@ -43,7 +43,7 @@ Error current_error() {
 }
 
 Status status_of(const Error& error) {
-  if (error.code() == ErrorCode::internal) return Status::internal_error;
+  if (error.code() == ErrorCode::internal || error.code() == ErrorCode::helper) return Status::internal_error;
   return error.is_limit() ? Status::limit_reached : Status::bad_input;
 }
 

@@ -1,22 +1,24 @@
 #include "prover/subprocess.hpp"
 
 #include <fcntl.h>
+#include <poll.h>
 #include <spawn.h>
 #include <sys/mman.h>
 #include <sys/resource.h>
+#include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
+#include <cerrno>
 #include <cmath>
 #include <csignal>
-
-#include "normalizer/isomorphism/isolated.hpp"
 
 namespace forkwait::core {
 namespace {
 
 // Shared libraries take address space that is no use of memory.
-[[maybe_unused]] constexpr std::size_t room_for_code = 256 * mebibyte;
+constexpr std::size_t room_for_code = 256 * mebibyte;
 
 // A file in memory. Unlike a pipe, it cannot fill up and leave both sides waiting.
 class MemoryFile {
@@ -49,48 +51,129 @@ class MemoryFile {
   int descriptor_;
 };
 
-// The program holds `lifeline` open, so that its end can be waited for with a time limit.
-std::optional<pid_t> spawn(std::vector<std::string>& command, const std::array<MemoryFile, 3>& streams,
-                           int lifeline) {
-  std::vector<char*> arguments;
-  for (std::string& word : command) arguments.push_back(word.data());
-  arguments.push_back(nullptr);
-  posix_spawn_file_actions_t actions;
-  posix_spawn_file_actions_init(&actions);
-  int next = 0;
-  for (const MemoryFile& stream : streams)
-    posix_spawn_file_actions_adddup2(&actions, stream.descriptor(), next++);
-  posix_spawn_file_actions_adddup2(&actions, lifeline, next++);
-  posix_spawn_file_actions_addclosefrom_np(&actions, next);
-  pid_t process = 0;
-  const int error = posix_spawnp(&process, arguments.front(), &actions, nullptr, arguments.data(), environ);
-  posix_spawn_file_actions_destroy(&actions);
-  return error == 0 ? std::optional(process) : std::nullopt;
+// Owns a process. One that is still running at the end is killed.
+class Child {
+ public:
+  Child() {
+    if (pipe2(lifeline_.data(), O_CLOEXEC) != 0)
+      throw Error(ErrorCode::memory_limit, "the system has no file descriptor to give");
+  }
+  Child(const Child&) = delete;
+  Child& operator=(const Child&) = delete;
+  ~Child() {
+    if (!has_ended(WNOHANG)) kill(process_, SIGKILL);
+    while (!has_ended(0)) {
+    }
+    for (const int end : lifeline_) close(end);
+  }
+
+  // Returns whether the program could be started. It inherits nothing but the streams and the lifeline.
+  bool spawn(std::vector<std::string>& command, const std::array<MemoryFile, 3>& streams) {
+    std::vector<char*> arguments;
+    for (std::string& word : command) arguments.push_back(word.data());
+    arguments.push_back(nullptr);
+    posix_spawn_file_actions_t actions;
+    posix_spawn_file_actions_init(&actions);
+    int next = 0;
+    for (const MemoryFile& stream : streams)
+      posix_spawn_file_actions_adddup2(&actions, stream.descriptor(), next++);
+    posix_spawn_file_actions_adddup2(&actions, lifeline_[1], next++);
+    posix_spawn_file_actions_addclosefrom_np(&actions, next);
+    posix_spawnattr_t attributes;
+    posix_spawnattr_init(&attributes);
+    sigset_t signals;
+    sigemptyset(&signals);
+    posix_spawnattr_setsigmask(&attributes, &signals);
+    sigfillset(&signals);
+    posix_spawnattr_setsigdefault(&attributes, &signals);
+    posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK | POSIX_SPAWN_SETSIGDEF);
+    const int error =
+        posix_spawnp(&process_, arguments.front(), &actions, &attributes, arguments.data(), environ);
+    posix_spawnattr_destroy(&attributes);
+    posix_spawn_file_actions_destroy(&actions);
+    close(std::exchange(lifeline_[1], -1));
+    if (error != 0) process_ = 0;
+    if (error == EAGAIN || error == ENOMEM)
+      throw Error(ErrorCode::memory_limit, "the system cannot start another process");
+    return error == 0;
+  }
+
+  // The limit on its processor time ends it even if we are killed first.
+  void limit_to(const Budget& budget) const {
+    const auto seconds = static_cast<rlim_t>(std::clamp(std::ceil(budget.seconds_left()), 0.0, 1e9)) + 1;
+    const rlimit time{seconds, seconds};
+    prlimit(process_, RLIMIT_CPU, &time, nullptr);
+#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
+    const rlimit memory{budget.bytes_left() + room_for_code, budget.bytes_left() + room_for_code};
+    prlimit(process_, RLIMIT_AS, &memory, nullptr);
+#endif
+  }
+
+  // The lifeline closes as the process ends, which wakes us. That is only a hint: the process may close it
+  // sooner, or hand it on.
+  void wait_within(Budget& budget) {
+    for (pollfd lifeline{lifeline_[0], 0, 0}; !has_ended(WNOHANG); budget.check_clock()) {
+      if (poll(&lifeline, 1, lifeline.fd < 0 ? 1 : 20) > 0) lifeline.fd = -1;
+    }
+  }
+
+  // As from waitpid, unless the host has taken it or ignores it.
+  std::optional<int> status() const { return status_; }
+  std::size_t peak_bytes() const { return static_cast<std::size_t>(usage_.ru_maxrss) * 1024; }
+
+ private:
+  bool has_ended(int options) {
+    if (process_ == 0) return true;
+    int status = 0;
+    const pid_t ended = wait4(process_, &status, options, &usage_);
+    if (ended == 0 || (ended < 0 && errno == EINTR)) return false;
+    if (ended > 0) status_ = status;
+    process_ = 0;
+    return true;
+  }
+
+  std::array<int, 2> lifeline_{};
+  pid_t process_ = 0;
+  std::optional<int> status_;
+  rusage usage_{};
+};
+
+Error failure_of(std::string_view program, const Child& child, std::string_view errors,
+                 const Budget& budget) {
+  const std::string_view name = program.substr(program.rfind('/') + 1);
+  if (budget.seconds_left() <= 0) return budget.time_error();
+  if (errors.find("out of memory") != std::string_view::npos ||
+      child.peak_bytes() > budget.bytes_left() + room_for_code / 2)
+    return {ErrorCode::memory_limit, concat("'", name, "' ran out of memory")};
+  const int status = child.status().value_or(0);
+  const std::string end = WIFSIGNALED(status) ? concat("was killed by signal ", WTERMSIG(status))
+                          : status != 0       ? concat("ended with status ", WEXITSTATUS(status))
+                                              : "ended";
+  errors = errors.substr(0, errors.find('\n'));
+  return {ErrorCode::helper, concat("the program '", name, "' ", end, " before it had finished its answer",
+                                    errors.empty() ? "" : "; it said: ", shown(errors, 120))};
 }
 
 }  // namespace
 
-std::optional<Exit> run_program(std::vector<std::string> command, std::string_view input, Budget& budget) {
+std::optional<Answer> ask_helper(Helper helper, std::string_view input, Budget& budget) {
   const std::array<MemoryFile, 3> streams{MemoryFile(input), MemoryFile(), MemoryFile()};
   Child child;
-  const std::optional<pid_t> process = spawn(command, streams, child.write_end());
-  if (!process) return std::nullopt;
-  child.adopt(*process);
-  // The limit on its processor time ends it even if we are killed first.
-  const auto seconds = static_cast<rlim_t>(std::clamp(std::ceil(budget.seconds_left()), 0.0, 1e9)) + 1;
-  const rlimit time{seconds, seconds};
-  prlimit(*process, RLIMIT_CPU, &time, nullptr);
-#if !defined(__SANITIZE_ADDRESS__) && !defined(__SANITIZE_THREAD__)
-  const rlimit memory{budget.bytes_left() + room_for_code, budget.bytes_left() + room_for_code};
-  prlimit(*process, RLIMIT_AS, &memory, nullptr);
-#endif
-  child.read_into({}, budget);
-  return Exit{child.succeeded(), streams[1].content(budget), streams[2].content(budget)};
+  if (!child.spawn(helper.command, streams)) return std::nullopt;
+  child.limit_to(budget);
+  child.wait_within(budget);
+  Answer answer{streams[1].content(budget), streams[2].content(budget), std::nullopt};
+  if (answer.output.ends_with(helper.end_mark) && child.status().value_or(0) == 0) {
+    answer.output.resize(answer.output.size() - helper.end_mark.size());
+  } else {
+    answer.failure = failure_of(helper.command.front(), child, answer.errors, budget);
+  }
+  return answer;
 }
 
-Exit run_graphviz(std::vector<std::string> command, std::string_view input, Budget& budget) {
-  const std::string name = command.front();
-  if (std::optional<Exit> exit = run_program(std::move(command), input, budget)) return std::move(*exit);
+Answer ask_graphviz(Helper helper, std::string_view input, Budget& budget) {
+  const std::string name = helper.command.front();
+  if (std::optional<Answer> answer = ask_helper(std::move(helper), input, budget)) return std::move(*answer);
   throw Error(ErrorCode::usage, concat("this needs Graphviz, but '", name,
                                        "' was not found; on Debian, run: sudo apt-get install graphviz"));
 }

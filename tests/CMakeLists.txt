@@ -22,6 +22,7 @@ add_executable(forkwait-tests
   prover/classes_test.cpp
   prover/counterexample_test.cpp
   prover/difference_test.cpp
+  prover/helpers_test.cpp
   prover/limits_test.cpp
   prover/pictures_test.cpp
   prover/posets_test.cpp

@@ -30,6 +30,7 @@ std::string_view name_of(ErrorCode code) {
     case ErrorCode::time_limit: return "time-limit";
     case ErrorCode::memory_limit: return "memory-limit";
     case ErrorCode::size_limit: return "size-limit";
+    case ErrorCode::helper: return "helper";
     case ErrorCode::internal: break;
   }
   return "internal";

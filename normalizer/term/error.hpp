@@ -22,6 +22,7 @@ enum class ErrorCode : std::uint8_t {
   time_limit,
   memory_limit,
   size_limit,
+  helper,  // another program failed us
   internal,
 };
 

@@ -90,11 +90,12 @@ void place_ports(Figure& figure, std::size_t hole) {
 }  // namespace
 
 void lay_out(Figure& figure, Budget& budget) {
-  const Exit exit = run_graphviz({"dot", "-Tplain"}, skeleton(figure), budget);
-  if (!exit.output.ends_with("stop\n"))
+  const Answer answer = ask_graphviz({{"dot", "-Tplain"}, "stop\n"}, skeleton(figure), budget);
+  if (answer.failure && answer.errors.find("Error") != std::string::npos)
     throw Error(ErrorCode::size_limit,
-                concat("Graphviz could not lay out the picture: ", shown(exit.errors, 120)));
-  read_plain(exit.output, figure);
+                concat("Graphviz could not lay out the picture: ", shown(answer.errors, 120)));
+  if (answer.failure) throw Error(*answer.failure);
+  read_plain(answer.output, figure);
   for (std::size_t k = 0; k < figure.nodes.size(); ++k) place_ports(figure, k);
   for (Figure::Edge& edge : figure.edges) {
     const Figure::Point lower = figure.nodes[edge.lower].centre;

@@ -13,6 +13,8 @@ constexpr const char* lister = R"(
       printf("N%d:%s%d:%s", length($.name), $.name, length(text), text); }
   E { printf("E%d:%s%d:%s", length($.tail.name), $.tail.name, length($.head.name), $.head.name); }
 )";
+// No field holds this byte, since it is not UTF-8.
+constexpr std::string_view end_mark = "\xFF";
 
 std::string_view take_field(std::string_view& listing) {
   std::size_t size = 0;
@@ -70,10 +72,11 @@ WrittenPoset read_poset_dot(const Source& source, Budget& budget) {
     throw refuse(ErrorCode::encoding, not_utf8);
   budget.require(2 * source.text.size(), "this graph");
   const std::string text = with_plain_lines(source.text);
-  const Exit exit = run_graphviz({"gvpr", lister}, text, budget);
-  if (exit.errors.find("Error") != std::string::npos) fail_as_graphviz(exit.errors, {text});
-  if (!exit.succeeded) budget.out_of_memory();
-  std::string_view listing = exit.output;
+  const Answer answer = ask_graphviz(
+      {{"gvpr", concat(lister, R"(END { printf(")", end_mark, R"("); })")}, end_mark}, text, budget);
+  if (answer.errors.find("Error") != std::string::npos) fail_as_graphviz(answer.errors, {text});
+  if (answer.failure) throw Error(*answer.failure);
+  std::string_view listing = answer.output;
   if (listing.starts_with("G0"))
     throw refuse(ErrorCode::format, "the graph is undirected, and so has no order; use digraph and ->");
   if (!listing.starts_with("G1"))

@@ -15,33 +15,34 @@ constexpr bool has_z3 = true;
 constexpr bool has_z3 = false;
 #endif
 
-struct Answer {
+struct Solution {
   bool satisfiable = false;
   std::vector<std::string> core;
 };
 
 // Z3 runs in a program of its own, so that nothing else pays to load it and it can always be stopped.
 // That program lies beside ours in a build, and in libexec once installed.
-Exit run_solver(std::string_view input, Budget& budget) {
+Answer run_solver(std::string_view input, Budget& budget) {
   require_z3();
   std::error_code ignored;
   const std::filesystem::path beside = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
   for (const std::filesystem::path& folder :
        {beside, beside / FORKWAIT_LIBEXEC_FROM_BIN, std::filesystem::path(FORKWAIT_LIBEXEC)}) {
     if (!folder.is_absolute()) continue;
-    if (std::optional<Exit> exit = run_program({folder / "forkwait-z3"}, input, budget))
-      return std::move(*exit);
+    if (std::optional<Answer> answer = ask_helper({{folder / "forkwait-z3"}, "end\n"}, input, budget))
+      return std::move(*answer);
   }
   throw Error(ErrorCode::usage, "the program forkwait-z3, which comes with forkwait, was not found");
 }
 
-std::vector<Answer> solve(std::span<const Problem> problems, Budget& budget) {
+std::vector<Solution> solve(std::span<const Problem> problems, Budget& budget) {
   Text input(budget);
   for (const Problem& problem : problems)
     input << problem.background << ' ' << problem.script.size() << '\n' << problem.script;
-  const Exit exit = run_solver(input.view(), budget);
-  std::istringstream lines(exit.output);
-  std::vector<Answer> answers;
+  const Answer reply = run_solver(input.view(), budget);
+  if (reply.failure) throw Error(*reply.failure);
+  std::istringstream lines(reply.output);
+  std::vector<Solution> answers;
   for (const Problem& problem : problems) {
     std::string line;
     std::getline(lines, line);
@@ -50,17 +51,17 @@ std::vector<Answer> solve(std::span<const Problem> problems, Budget& budget) {
     words >> word;
     if (word == "error")
       throw Error(ErrorCode::internal, concat("Z3 refused our encoding: ", shown(line, 200)));
-    if (!exit.succeeded || (word != "sat" && word != "unsat")) {
+    if (word != "sat" && word != "unsat") {
       budget.check_clock();
-      throw Error(ErrorCode::memory_limit, "Z3 stopped without an answer, probably at the memory limit");
+      throw Error(ErrorCode::memory_limit, "Z3 gave up, probably at the memory limit");
     }
-    Answer& answer = answers.emplace_back(Answer{word == "sat", {}});
+    Solution& answer = answers.emplace_back(Solution{word == "sat", {}});
     for (std::size_t fact = 0; words >> fact;) answer.core.push_back(problem.facts.at(fact));
   }
   return answers;
 }
 
-void require_agreement(const Answer& answer, bool ours, std::string_view claim) {
+void require_agreement(const Solution& answer, bool ours, std::string_view claim) {
   if (answer.satisfiable == ours) return;
   throw Error(ErrorCode::internal,
               concat("Z3 DISAGREES with forkwait, and finds it ", ours ? "false" : "true", " that ", claim,
@@ -75,7 +76,7 @@ void require_z3() {
 }
 
 std::vector<std::string> confirm_wellformedness(const WrittenPoset& poset, bool wellformed) {
-  Answer answer = solve(std::array{wellformedness_problem(poset)}, poset.budget()).front();
+  Solution answer = solve(std::array{wellformedness_problem(poset)}, poset.budget()).front();
   require_agreement(answer, wellformed, "the poset is well-formed");
   return std::move(answer.core);
 }
@@ -86,7 +87,7 @@ bool confirm_decision(const Decision& decision, const Names& names) {
     problems.push_back(wellformedness_problem(written(*poset, names)));
   if (std::optional<Problem> bijection = isomorphism_problem(decision.left, decision.right))
     problems.push_back(std::move(*bijection));
-  const std::vector<Answer> answers = solve(problems, decision.left.budget());
+  const std::vector<Solution> answers = solve(problems, decision.left.budget());
   require_agreement(answers[0], true, "the left poset is well-formed");
   require_agreement(answers[1], true, "the right poset is well-formed");
   if (answers.size() > 2) require_agreement(answers[2], decision.equal(), "the posets are isomorphic");

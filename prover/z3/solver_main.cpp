@@ -2,7 +2,7 @@
 //
 // A problem is a line "BACKGROUND BYTES" and then that many bytes of SMT-LIB. The assertions after the
 // first BACKGROUND are facts. Its answer is a line: "sat", "unsat" with the numbers of a minimal set of
-// facts that conflict, "unknown", or "error" with a message.
+// facts that conflict, "unknown", or "error" with a message. The line "end" follows the last.
 #include <z3++.h>
 
 #include <algorithm>
@@ -55,6 +55,11 @@ class Facts {
   std::map<unsigned, unsigned> numbers_;
 };
 
+int out_of_memory() {
+  std::cerr << "out of memory\n";
+  return 1;
+}
+
 }  // namespace
 
 int main() {
@@ -66,12 +71,16 @@ int main() {
       std::cin.read(script.data(), static_cast<std::streamsize>(bytes));
       std::cout << Facts(context, script, background).answer() << '\n';
     }
-    return 0;
   } catch (const z3::exception& error) {
     const std::string_view message = error.msg();
-    if (message.find("memory") == std::string_view::npos) std::cout << "error " << message << '\n';
+    if (message.find("memory") != std::string_view::npos) return out_of_memory();
+    std::cout << "error " << message << '\n';
+  } catch (const std::bad_alloc&) {
+    return out_of_memory();
   } catch (const std::exception& error) {
     std::cerr << error.what() << '\n';
+    return 1;
   }
-  return 1;
+  std::cout << "end\n";
+  return 0;
 }
