@@ -1,9 +1,10 @@
 forkwait_part(forkwait_kernel
   SOURCES
     kernel/kernel.cpp
+    kernel/refutation_checker.cpp
     kernel/rules.cpp
     kernel/working_term.cpp
-  USES forkwait_term)
+  USES forkwait_poset forkwait_term)
 
 forkwait_part(forkwait_emit
   SOURCES

@@ -11,8 +11,8 @@ inline constexpr SetId empty_set{};
 // A well-formed labelled poset with holes (Definitions 5.1 and 5.2), by its least generators.
 //
 // The vertices are in an order that extends both the partial order and visibility, with the inputs
-// first and the end last. Sets are sorted and distinct, so that k vertices after a barrier over k
-// vertices cost 2k entries and not k².
+// first and the end last. Sets are sorted, in use and distinct, so that k vertices after a barrier
+// over k vertices cost 2k entries and not k².
 struct Poset {
   struct Vertex {
     Kind kind;
