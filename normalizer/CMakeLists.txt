@@ -42,9 +42,9 @@ forkwait_part(forkwait_isomorphism
     isomorphism/matcher.cpp
     isomorphism/nauty.cpp
     isomorphism/partition.cpp
+    isomorphism/path.cpp
     isomorphism/pieces.cpp
     isomorphism/small_matcher.cpp
-    isomorphism/symmetric.cpp
     isomorphism/twins.cpp
   USES forkwait_poset forkwait_term
   NEEDS PkgConfig::forkwait_nauty)

@@ -1,5 +1,7 @@
 #include "normalizer/isomorphism/partition.hpp"
 
+#include "normalizer/term/hash_index.hpp"
+
 namespace forkwait::core {
 
 Partition::Partition(const Adjacency& graph, std::span<const std::uint32_t> colours,
@@ -53,17 +55,36 @@ inline void Partition::prefetch(std::uint32_t soon, std::uint32_t later, std::ui
   for (const std::uint32_t neighbour : graph_[soon] | std::views::take(most)) fetch_ahead(&nodes_[neighbour]);
 }
 
-void Partition::individualize(std::uint32_t node) {
+void Partition::individualize_all() {
+  Array<std::uint32_t> open(graph_.budget());
+  for (std::uint32_t seen = 0;; drain_queue()) {
+    for (; seen < cell_count(); ++seen) {
+      if (cells_[seen].size > 1) open.push(seen);
+    }
+    while (!open.empty() && cells_[open.back()].size == 1) open.pop();
+    if (open.empty()) return;
+    const std::span<const std::uint32_t> rest = members(open.back());
+    if (rest.size() > 12) prefetch(rest.end()[-4], rest.end()[-8], rest.end()[-12]);
+    isolate(rest.back());
+  }
+}
+
+void Partition::isolate(std::uint32_t node) {
   const std::uint32_t cell = cell_of(node);
-  if (const auto rest = members(cell); rest.size() > 12)
-    prefetch(rest.end()[-4], rest.end()[-8], rest.end()[-12]);
   const std::uint32_t last = cells_[cell].start + --cells_[cell].size;
   move(node, last);
   enqueue(carve(cell, last, 1));
-  drain_queue();
+}
+
+std::uint64_t Partition::step() {
+  digest_ = 0;
+  split_by<true>(queue_[steps_++]);
+  if (steps_ == queue_.size()) queue_.truncate(steps_ = 0);
+  return digest_ + queue_.size();
 }
 
 void Partition::undo(std::uint32_t count) {
+  for (steps_ = 0; !queue_.empty();) cells_[queue_.pop()].queued = false;
   for (; cells_.size() > count; cells_.pop()) {
     const Cell part = cells_.back();
     for (const std::uint32_t node : members(cells_.size() - 1)) nodes_[node].cell = part.origin;
@@ -72,17 +93,20 @@ void Partition::undo(std::uint32_t count) {
 }
 
 void Partition::drain_queue() {
-  while (!queue_.empty()) {
-    Cell& splitter = cells_[queue_.pop()];
-    splitter.queued = false;
-    count_neighbours(splitter);
-    // The order in which cells were met depends on the numbering, and must not show.
-    sort_unique(touched_.from(0), graph_.budget());
-    for (const std::uint32_t cell : touched_) split(cell);
-    touched_.clear();
-  }
+  while (!queue_.empty()) split_by<false>(queue_.pop());
 }
 
+template <bool Traced>
+void Partition::split_by(std::uint32_t cell) {
+  cells_[cell].queued = false;
+  count_neighbours<Traced>(cells_[cell]);
+  // The order in which cells were met depends on the numbering, and must not show.
+  sort_unique(touched_.from(0), graph_.budget());
+  for (const std::uint32_t other : touched_) split<Traced>(other);
+  touched_.clear();
+}
+
+template <bool Traced>
 void Partition::count_neighbours(Cell splitter) {
   std::size_t work = splitter.size;
   const std::uint32_t end = splitter.start + splitter.size;
@@ -93,11 +117,13 @@ void Partition::count_neighbours(Cell splitter) {
     for (const std::uint32_t neighbour : neighbours) {
       Node& node = nodes_[neighbour];
       Cell& cell = cells_[node.cell];
+      if (Traced && cell.size == 1) digest_ += mix(node.cell + 1);
       if (cell.size == 1 || node.count++ > 0) continue;
       if (cell.touched++ == 0) touched_.push(node.cell);
       move(neighbour, cell.start + cell.size - cell.touched);
     }
   }
+  if (Traced) work_ += work;
   graph_.budget().tick(work);
 }
 
@@ -107,6 +133,7 @@ std::uint32_t Partition::carve(std::uint32_t origin, std::uint32_t start, std::u
   return cell;
 }
 
+template <bool Traced>
 void Partition::split(std::uint32_t cell) {
   const Cell whole = cells_[cell];
   cells_[cell].touched = 0;
@@ -125,6 +152,7 @@ void Partition::split(std::uint32_t cell) {
   for (std::uint32_t start = end - whole.touched, at = start; start < end; start = at) {
     const std::uint32_t count = count_of(order_[start]);
     for (; at < end && count_of(order_[at]) == count; ++at) nodes_[order_[at]].count = 0;
+    if (Traced) digest_ = mix(mix(digest_ + start) + (std::uint64_t{count} << 32U) + at);
     if (start == whole.start) continue;
     if (cells_.size() == first_new) cells_[cell].size = start - whole.start;
     const std::uint32_t part = carve(cell, start, at - start);

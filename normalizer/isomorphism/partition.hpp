@@ -16,27 +16,21 @@ class Partition {
   // Splits cells until it is equitable: nodes of one cell have equally many neighbours in each cell.
   void refine();
 
-  // Takes the node out of its cell, which must hold others, and refines.
-  void individualize(std::uint32_t node);
-  // Does so in the newest cell that has several nodes, until there is none. That finishes one part of
-  // the graph while it is in the cache. `on_choice(node)` hears of each node before it is taken.
-  template <class OnChoice>
-  void individualize_all(OnChoice on_choice) {
-    Array<std::uint32_t> open(graph_.budget());
-    for (std::uint32_t seen = 0;; individualize(members(open.back()).back())) {
-      for (; seen < cell_count(); ++seen) {
-        if (cells_[seen].size > 1) open.push(seen);
-      }
-      while (!open.empty() && cells_[open.back()].size == 1) open.pop();
-      if (open.empty()) return;
-      on_choice(members(open.back()).back());
-    }
-  }
-  void individualize_all() {
-    individualize_all([](std::uint32_t) {});
-  }
-  // Merges cells back until there are `count`, as there were before some individualization.
+  // Takes a node out of the newest cell that has several and refines, until there is no such cell. That
+  // finishes one part of the graph while it is in the cache.
+  void individualize_all();
+
+  // For a search: takes the node out of its cell, which must hold others. Steps must follow until it is
+  // stable.
+  void isolate(std::uint32_t node);
+  bool is_stable() const { return queue_.empty(); }
+  // Splits the cells by the one that has waited longest, so refinement spreads evenly from the node. Returns
+  // a hash of all that it saw.
+  std::uint64_t step();
+  // Merges cells back until there are `count`, as there were before some node was isolated.
   void undo(std::uint32_t count);
+  // The nodes and edges that steps have visited.
+  std::uint64_t work() const { return work_; }
 
   // Cells are numbered as they are made.
   std::uint32_t cell_count() const { return cells_.size(); }
@@ -67,7 +61,11 @@ class Partition {
   void prefetch(std::uint32_t soon, std::uint32_t later, std::uint32_t last) const;
   void enqueue(std::uint32_t cell);
   void drain_queue();
+  template <bool Traced>
+  void split_by(std::uint32_t cell);
+  template <bool Traced>
   void count_neighbours(Cell splitter);
+  template <bool Traced>
   void split(std::uint32_t cell);
   std::uint32_t carve(std::uint32_t origin, std::uint32_t start, std::uint32_t size);
   void move(std::uint32_t node, std::uint32_t position);
@@ -78,6 +76,9 @@ class Partition {
   Array<Cell> cells_;
   Array<std::uint32_t> queue_;
   Array<std::uint32_t> touched_;
+  std::uint32_t steps_ = 0;  // the cells at the front of the queue that have had their turn
+  std::uint64_t digest_ = 0;
+  std::uint64_t work_ = 0;
 };
 
 }  // namespace forkwait::core

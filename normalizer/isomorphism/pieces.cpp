@@ -1,7 +1,6 @@
 #include "normalizer/isomorphism/pieces.hpp"
 
 #include "normalizer/isomorphism/nauty.hpp"
-#include "normalizer/isomorphism/symmetric.hpp"
 #include "normalizer/isomorphism/twins.hpp"
 
 namespace forkwait::core {
@@ -106,10 +105,8 @@ class Pieces {
       colours.push(colours_[node]);
     }
     const TwinQuotient quotient(adjacency_of(below), colours);
-    std::optional<Array<std::uint32_t>> order = order_if_symmetric(quotient.graph, quotient.colours);
-    if (!order) order = order_by_nauty(quotient.graph, quotient.colours);
     Array<std::uint32_t> nodes(budget_);
-    for (const std::uint32_t twins : *order) nodes.append(quotient.classes[twins]);
+    for (const std::uint32_t twins : order_by_nauty(quotient.graph, quotient.colours)) nodes.append(quotient.classes[twins]);
     for (std::uint32_t& node : nodes) node = order_[piece.begin + node];
     rearrange(piece, nodes);
   }
