@@ -41,10 +41,12 @@ forkwait_part(forkwait_isomorphism
     isomorphism/isomorphism.cpp
     isomorphism/matcher.cpp
     isomorphism/nauty.cpp
+    isomorphism/orbits.cpp
     isomorphism/partition.cpp
     isomorphism/path.cpp
     isomorphism/pieces.cpp
     isomorphism/small_matcher.cpp
+    isomorphism/symmetry_finder.cpp
     isomorphism/twins.cpp
   USES forkwait_poset forkwait_term
   NEEDS PkgConfig::forkwait_nauty)

@@ -1,0 +1,39 @@
+#pragma once
+
+#include "normalizer/term/hash_index.hpp"
+
+namespace forkwait::core {
+
+// Nodes that are known to be alike, some of whose orbits are marked. It stores only the nodes that it has
+// heard of, since a deep search has one of these at every level.
+class Orbits {
+ public:
+  explicit Orbits(Budget& budget) : known_(budget), slots_(budget), marks_(budget) {}
+
+  void join(std::uint32_t one, std::uint32_t other);
+  // Learns what the other knows, without its marks, in time for the smaller of the two.
+  void absorb(Orbits other);
+
+  void mark(std::uint32_t node);
+  bool is_marked(std::uint32_t node);
+  // The nodes in marked orbits.
+  std::uint32_t marked_count() const { return marked_count_; }
+
+ private:
+  struct Slot {
+    std::uint32_t node;
+    std::uint32_t parent;
+    std::uint32_t size;
+    bool marked;
+  };
+
+  std::uint32_t slot_of(std::uint32_t node);
+  std::uint32_t root_of(std::uint32_t slot);
+
+  HashIndex<std::uint32_t> known_;
+  Array<Slot> slots_;
+  Array<std::uint32_t> marks_;
+  std::uint32_t marked_count_ = 0;
+};
+
+}  // namespace forkwait::core

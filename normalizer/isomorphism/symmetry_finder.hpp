@@ -1,0 +1,66 @@
+#pragma once
+
+#include "normalizer/isomorphism/path.hpp"
+
+namespace forkwait::core {
+
+// A node and its image under a symmetry.
+struct Move {
+  std::uint32_t from;
+  std::uint32_t to;
+};
+
+// Looks for automorphisms that fix the choices on a path. It compares the path with a mirror of it. Most
+// automorphisms move few nodes, so it pairs nodes only where the two differ, in the hope that the rest can
+// stay put.
+class SymmetryFinder {
+ public:
+  explicit SymmetryFinder(Path& path) : path_(path), mirror_(path.graph()) {}
+
+  // The moves of one that takes `from` to `to`, or none. It gives up after a few wrong turns.
+  Array<Move> find(std::uint32_t from, std::uint32_t to);
+  // To be told whenever the path has been cut back.
+  void cut_to(std::uint32_t depth) { shared_ = std::min(shared_, depth); }
+
+  // Of the path and the mirror together.
+  std::uint64_t work() const { return path_.partition().work() + mirror_.partition().work() + scanned_; }
+
+  bool is_automorphism(std::span<const Move> moves);
+
+ private:
+  // The cells from these on are yet to be compared: those of several nodes, and those of one.
+  struct Cursor {
+    std::uint32_t crowded;
+    std::uint32_t single;
+  };
+  // A choice in the mirror. Its other partners are listed only if the first fails.
+  struct Pairing {
+    Cursor cursor;
+    std::uint32_t cell;
+    std::uint32_t first_partner;
+    std::uint32_t others_start;
+  };
+
+  bool search(Cursor cursor, std::uint32_t to);
+  bool pair_with(std::uint32_t partner);
+  std::uint32_t next_partner(Pairing& pairing);
+  Move next_difference(Cursor& cursor);
+  std::uint32_t stranger(const Partition& ours, const Partition& theirs, std::uint32_t cell);
+  std::uint32_t closest_partner(std::uint32_t node);
+  std::uint32_t start_of_chain(std::uint32_t node);
+  Array<Move> moves_since(std::uint32_t first_cell) const;
+
+  Path& path_;
+  Path mirror_;
+  Budget& budget_ = path_.graph().colours.budget();
+  std::uint32_t shared_ = 0;  // the depth to which the two have the same choices
+  std::uint64_t scanned_ = 0;
+  Array<std::uint32_t> votes_{budget_, path_.graph().colours.size()};
+  Array<Pairing> pairings_{budget_};
+  Array<std::uint32_t> others_{budget_};
+  Array<std::uint32_t> images_{budget_, path_.graph().colours.size(), none<std::uint32_t>};
+  Array<std::uint64_t> stamps_{budget_, images_.size()};
+  std::uint64_t stamp_ = 0;
+};
+
+}  // namespace forkwait::core
