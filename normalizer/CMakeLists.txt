@@ -45,6 +45,7 @@ forkwait_part(forkwait_isomorphism
     isomorphism/partition.cpp
     isomorphism/path.cpp
     isomorphism/pieces.cpp
+    isomorphism/search_tree.cpp
     isomorphism/small_matcher.cpp
     isomorphism/symmetry_finder.cpp
     isomorphism/twins.cpp
