@@ -30,7 +30,6 @@ file(RELATIVE_PATH forkwait_libexec_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAK
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 find_package(nlohmann_json 3.11 REQUIRED)
-pkg_check_modules(forkwait_nauty REQUIRED IMPORTED_TARGET GLOBAL nauty)
 pkg_check_modules(forkwait_utf8proc REQUIRED IMPORTED_TARGET GLOBAL libutf8proc)
 
 # Each part is a library of its own, linked only to the parts that it may use.

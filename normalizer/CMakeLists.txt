@@ -37,10 +37,9 @@ forkwait_part(forkwait_isomorphism
     isomorphism/bijection.cpp
     isomorphism/canonical.cpp
     isomorphism/diagram.cpp
-    isomorphism/isolated.cpp
     isomorphism/isomorphism.cpp
+    isomorphism/labeller.cpp
     isomorphism/matcher.cpp
-    isomorphism/nauty.cpp
     isomorphism/orbits.cpp
     isomorphism/partition.cpp
     isomorphism/path.cpp
@@ -49,5 +48,4 @@ forkwait_part(forkwait_isomorphism
     isomorphism/small_matcher.cpp
     isomorphism/symmetry_finder.cpp
     isomorphism/twins.cpp
-  USES forkwait_poset forkwait_term
-  NEEDS PkgConfig::forkwait_nauty)
+  USES forkwait_poset forkwait_term)

@@ -1,6 +1,5 @@
 include(CMakeFindDependencyMacro)
 find_dependency(Threads)
 find_dependency(PkgConfig)
-pkg_check_modules(forkwait_nauty REQUIRED QUIET IMPORTED_TARGET nauty)
 pkg_check_modules(forkwait_utf8proc REQUIRED QUIET IMPORTED_TARGET libutf8proc)
 include(${CMAKE_CURRENT_LIST_DIR}/forkwait-targets.cmake)

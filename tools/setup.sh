@@ -6,10 +6,10 @@ preset=${FORKWAIT_PRESET:-release}
 build=$root/build
 [[ $preset == release ]] || build=$root/build/$preset
 
-program_packages=(g++ cmake ninja-build pkg-config libcli11-dev libcpp-httplib-dev libnauty2-dev libspdlog-dev libutf8proc-dev
+program_packages=(g++ cmake ninja-build pkg-config libcli11-dev libcpp-httplib-dev libspdlog-dev libutf8proc-dev
   libz3-dev nlohmann-json3-dev graphviz)
-test_packages=(chromium chromium-driver coq curl dpkg-dev file libgmock-dev libgtest-dev librapidcheck-dev libxml2-utils parallel texlive-latex-base texlive-pictures z3)
-benchmark_packages=(coq libbliss-dev libgmp-dev maude wrk)
+test_packages=(chromium chromium-driver coq curl dpkg-dev file libbliss-dev libgmock-dev libgmp-dev libgtest-dev librapidcheck-dev libxml2-utils parallel texlive-latex-base texlive-pictures z3)
+benchmark_packages=(coq libbliss-dev libgmp-dev libnauty2-dev maude wrk)
 fuzz_packages=(clang-22 libclang-rt-22-dev)
 lint_packages=(clang-format-22 clang-tidy-22 eslint git node-typescript shellcheck)
 

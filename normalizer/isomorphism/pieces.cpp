@@ -1,6 +1,6 @@
 #include "normalizer/isomorphism/pieces.hpp"
 
-#include "normalizer/isomorphism/nauty.hpp"
+#include "normalizer/isomorphism/labeller.hpp"
 #include "normalizer/isomorphism/twins.hpp"
 
 namespace forkwait::core {
@@ -11,11 +11,14 @@ namespace {
 class Pieces {
  public:
   Pieces(const Lists<std::uint32_t>& below, const Array<std::uint32_t>& colours)
-      : below_(below), colours_(colours), budget_(below.budget()) {}
-
-  Array<std::uint32_t> run() {
+      : below_(below), colours_(colours), budget_(below.budget()) {
     for (const std::uint32_t node : colours_.keys()) order_[node] = places_[node] = node;
     pieces_.push({0, colours_.size()});
+  }
+
+  Lists<std::uint32_t> outermost() { return parts_of(pieces_[0]); }
+
+  Array<std::uint32_t> run() {
     for (std::uint32_t piece = 0; piece < pieces_.size(); ++piece) {
       if (pieces_[piece].size() > 1) cut(piece);
     }
@@ -81,16 +84,19 @@ class Pieces {
     return count;
   }
 
-  void cut(std::uint32_t number) {
-    const Piece piece = pieces_[number];
-    const std::uint32_t count = find_components(piece);
-    if (count == 1) return order_whole(piece);
-    const auto parts = Lists<std::uint32_t>::grouped(budget_, count, [&](auto add) {
+  Lists<std::uint32_t> parts_of(Piece piece) {
+    return Lists<std::uint32_t>::grouped(budget_, find_components(piece), [&](auto add) {
       for (const std::uint32_t place : roots_.keys()) add(roots_[place], order_[piece.begin + place]);
     });
+  }
+
+  void cut(std::uint32_t number) {
+    const Piece piece = pieces_[number];
+    const Lists<std::uint32_t> parts = parts_of(piece);
+    if (parts.size() == 1) return order_whole(piece);
     rearrange(piece, parts.items());
     pieces_[number].first_part = pieces_.size();
-    pieces_[number].part_count = count;
+    pieces_[number].part_count = parts.size();
     for (const std::uint32_t part : parts.keys()) {
       pieces_.push({piece.begin + parts.start(part), piece.begin + parts.start(part + 1)});
     }
@@ -106,7 +112,7 @@ class Pieces {
     }
     const TwinQuotient quotient(adjacency_of(below), colours);
     Array<std::uint32_t> nodes(budget_);
-    for (const std::uint32_t twins : order_by_nauty(quotient.graph, quotient.colours)) nodes.append(quotient.classes[twins]);
+    for (const std::uint32_t twins : order_by_search(quotient.graph)) nodes.append(quotient.classes[twins]);
     for (std::uint32_t& node : nodes) node = order_[piece.begin + node];
     rearrange(piece, nodes);
   }
@@ -149,6 +155,11 @@ class Pieces {
 
 Array<std::uint32_t> order_piecewise(const Lists<std::uint32_t>& below, const Array<std::uint32_t>& colours) {
   return Pieces(below, colours).run();
+}
+
+Lists<std::uint32_t> outermost_pieces(const Lists<std::uint32_t>& below,
+                                      const Array<std::uint32_t>& colours) {
+  return Pieces(below, colours).outermost();
 }
 
 }  // namespace forkwait::core

@@ -34,18 +34,19 @@ Lists<std::uint32_t> twin_classes(const Adjacency& graph, const Array<std::uint3
 }  // namespace
 
 TwinQuotient::TwinQuotient(const Adjacency& whole, const Array<std::uint32_t>& whole_colours)
-    : classes(twin_classes(whole, whole_colours)), graph(whole.budget()), colours(whole.budget()) {
+    : classes(twin_classes(whole, whole_colours)),
+      graph{Adjacency(whole.budget()), Array<std::uint32_t>(whole.budget()), classes.size()} {
   Array<std::uint32_t> stands_for(whole.budget(), whole.size(), none<std::uint32_t>);
   for (const std::uint32_t twins : classes.keys()) stands_for[classes[twins].front()] = twins;
   for (const std::uint32_t twins : classes.keys()) {
     const std::uint32_t node = classes[twins].front();
     for (const std::uint32_t neighbour : whole[node]) {
-      if (stands_for[neighbour] != none<std::uint32_t>) graph.push(stands_for[neighbour]);
+      if (stands_for[neighbour] != none<std::uint32_t>) graph.neighbours.push(stands_for[neighbour]);
     }
-    graph.close();
+    graph.neighbours.close();
     const bool like_last = twins > 0 && classes[twins - 1].size() == classes[twins].size() &&
                            whole_colours[classes[twins - 1].front()] == whole_colours[node];
-    colours.push(twins == 0 ? 0 : colours.back() + (like_last ? 0 : 1));
+    graph.colours.push(twins == 0 ? 0 : graph.colours.back() + (like_last ? 0 : 1));
   }
 }
 

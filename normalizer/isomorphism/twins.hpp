@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/isomorphism/diagram.hpp"
+#include "normalizer/isomorphism/path.hpp"
 
 namespace forkwait::core {
 
@@ -9,8 +9,7 @@ struct TwinQuotient {
   TwinQuotient(const Adjacency& whole, const Array<std::uint32_t>& whole_colours);
 
   Lists<std::uint32_t> classes;  // the twins that each node stands for
-  Adjacency graph;
-  Array<std::uint32_t> colours;  // by old colour and number of twins: from 0, and never decreasing
+  SearchGraph graph;             // coloured by the old colour and the number of twins
 };
 
 }  // namespace forkwait::core

@@ -44,7 +44,7 @@ TEST(Installation, MakesADebianPackage) {
   for (const auto& entry : std::filesystem::directory_iterator(scratch.path())) {
     if (entry.path().extension() == ".deb") package = entry.path();
   }
-  EXPECT_THAT(output_of({"dpkg-deb", "--field", package, "Depends"}), testing::HasSubstr("libnauty"));
+  EXPECT_THAT(output_of({"dpkg-deb", "--field", package, "Depends"}), testing::HasSubstr("libutf8proc"));
   output_of({"dpkg-deb", "--extract", package, scratch.path() / "root"});
   expect_working_program(scratch.path() / "root/usr");
 }

@@ -224,7 +224,7 @@ TEST(Service, HardQuestionsDoNotStarveEasyOnes) {
 TEST(Service, ATimeOutCancelsNoOtherQuestion) {
   const Listener service = start_service();
   ASSERT_EQ(service.send("GET", "/healthz").status, 200);
-  // These go to nauty, beside others that are stopped in it.
+  // These go to the search, beside others that are stopped in it.
   const json separable{
       {"input", to_term(model::cfi_graph(8, false)) + " = " + to_term(model::cfi_graph(8, true))}};
   json hurried = separable;

@@ -1,3 +1,4 @@
+pkg_check_modules(forkwait_nauty REQUIRED IMPORTED_TARGET nauty)
 pkg_check_modules(forkwait_bliss REQUIRED IMPORTED_TARGET libbliss-cxx)
 
 add_executable(forkwait-bench bench.cpp corpus.cpp deciding.cpp families.cpp main.cpp peers.cpp process.cpp programs.cpp proving.cpp service.cpp)

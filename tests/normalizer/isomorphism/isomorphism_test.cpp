@@ -1,9 +1,7 @@
 #include <gmock/gmock.h>
-#include <unistd.h>
 
 #include <sstream>
 
-#include "normalizer/isomorphism/isolated.hpp"
 #include "prover/decision.hpp"
 #include "tests/model/graphs.hpp"
 #include "tests/model/poset.hpp"
@@ -156,27 +154,6 @@ TEST(Bijection, OnlyTheTrueOnesPassTheCheck) {
     passed += is_isomorphism(poset, poset, image) ? 1 : 0;
   }
   EXPECT_EQ(passed, 1);
-}
-
-ErrorCode failure_of(const std::function<void()>& work, Budget& budget) {
-  std::array<std::byte, 1> result{};
-  try {
-    run_isolated(work, result, budget);
-  } catch (const Error& error) {
-    return error.code();
-  }
-  return ErrorCode::internal;
-}
-
-TEST(Isolation, StopsWorkThatNeverEnds) {
-  Budget budget(0.05);
-  EXPECT_EQ(failure_of([] { pause(); }, budget), ErrorCode::time_limit);
-}
-
-TEST(Isolation, SurvivesWorkThatExitsForLackOfMemory) {
-  Budget budget(60, 16 * mebibyte);
-  EXPECT_EQ(failure_of([] { map_pages(200 * mebibyte) == nullptr ? std::exit(2) : void(); }, budget),
-            ErrorCode::memory_limit);
 }
 
 }  // namespace
