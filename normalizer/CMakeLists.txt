@@ -35,8 +35,10 @@ forkwait_part(forkwait_poset
 forkwait_part(forkwait_isomorphism
   SOURCES
     isomorphism/bijection.cpp
+    isomorphism/block.cpp
     isomorphism/canonical.cpp
     isomorphism/diagram.cpp
+    isomorphism/guide.cpp
     isomorphism/isomorphism.cpp
     isomorphism/labeller.cpp
     isomorphism/matcher.cpp

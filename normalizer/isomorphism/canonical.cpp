@@ -23,8 +23,29 @@ Array<std::uint32_t> label_ranks(const Diagram& diagram, const Names& names) {
   return ranks;
 }
 
-// The coarsest equitable colouring that respects labels. It respects heights too, which gives every
-// edge its direction back in the undirected graph that nauty takes.
+// Stages in which the vertices can be forked: each after all that it waits for or sees.
+Array<std::uint32_t, VertexId> stages_of(const Poset& poset) {
+  Array<std::uint32_t, VertexId> stages(poset.budget());
+  Array<std::uint32_t, SetId> after_set(poset.budget(), poset.sets.size());
+  const auto stage_after = [&](SetId set) {
+    if (after_set[set] == 0) {
+      for (const VertexId member : poset.sets[set])
+        after_set[set] = std::max(after_set[set], stages[member] + 1);
+    }
+    return std::max(after_set[set], 1U);
+  };
+  for (const VertexId vertex : poset.vertices.keys()) {
+    std::uint32_t stage =
+        poset.vertices[vertex].kind == Kind::input ? 0 : stage_after(poset.vertices[vertex].covers);
+    for (const SetId sight : poset.sights(vertex)) stage = std::max(stage, stage_after(sight));
+    stages.push(stage);
+  }
+  stages.back() = poset.vertices.size();
+  return stages;
+}
+
+}  // namespace
+
 Array<std::uint32_t> equitable_colours(const Diagram& diagram, const Names& names) {
   Budget& budget = diagram.budget();
   const Array<std::uint32_t> heights = heights_of(diagram.below);
@@ -55,29 +76,6 @@ Array<std::uint32_t> equitable_colours(const Diagram& diagram, const Names& name
   for (const std::uint32_t node : colours.keys()) colours[node] = partition.cell_start(node);
   return colours;
 }
-
-// Stages in which the vertices can be forked: each after all that it waits for or sees.
-Array<std::uint32_t, VertexId> stages_of(const Poset& poset) {
-  Array<std::uint32_t, VertexId> stages(poset.budget());
-  Array<std::uint32_t, SetId> after_set(poset.budget(), poset.sets.size());
-  const auto stage_after = [&](SetId set) {
-    if (after_set[set] == 0) {
-      for (const VertexId member : poset.sets[set])
-        after_set[set] = std::max(after_set[set], stages[member] + 1);
-    }
-    return std::max(after_set[set], 1U);
-  };
-  for (const VertexId vertex : poset.vertices.keys()) {
-    std::uint32_t stage =
-        poset.vertices[vertex].kind == Kind::input ? 0 : stage_after(poset.vertices[vertex].covers);
-    for (const SetId sight : poset.sights(vertex)) stage = std::max(stage, stage_after(sight));
-    stages.push(stage);
-  }
-  stages.back() = poset.vertices.size();
-  return stages;
-}
-
-}  // namespace
 
 Array<VertexId> canonical_order(const Poset& poset, const Names& names) {
   const Diagram diagram(poset);

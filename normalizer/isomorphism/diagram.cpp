@@ -5,6 +5,7 @@ namespace forkwait::core {
 Diagram::Diagram(const Poset& poset) : nodes(poset.budget()), below(poset.budget()), node_of(poset.budget()) {
   Array<std::uint32_t, SetId> users(budget(), poset.sets.size());
   for (const Poset::Vertex& vertex : poset.vertices) ++users[vertex.covers];
+  for (const SetId sight : poset.ports) ++users[sight];
   Array<std::uint32_t, SetId> joins(budget(), poset.sets.size(), none<std::uint32_t>);
 
   const std::size_t most_nodes = std::size_t{poset.vertices.size()} + poset.ports.size() + poset.sets.size();
@@ -43,6 +44,15 @@ Diagram::Diagram(const Poset& poset) : nodes(poset.budget()), below(poset.budget
       below.push(node_of[id]);
       add(Kind::port, position);
     }
+  }
+}
+
+void Diagram::append(const Diagram& other) {
+  const std::uint32_t start = nodes.size();
+  nodes.append(other.nodes);
+  for (const std::uint32_t node : other.below.keys()) {
+    for (const std::uint32_t lower : other.below[node]) below.push(start + lower);
+    below.close();
   }
 }
 

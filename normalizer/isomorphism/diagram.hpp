@@ -16,6 +16,9 @@ struct Diagram {
 
   explicit Diagram(const Poset& poset);
 
+  // Puts another diagram beside this one. `node_of` does not tell of it.
+  void append(const Diagram& other);
+
   Budget& budget() const { return nodes.budget(); }
 
   Array<Node> nodes;
