@@ -39,7 +39,6 @@ forkwait_part(forkwait_isomorphism
     isomorphism/canonical.cpp
     isomorphism/diagram.cpp
     isomorphism/guide.cpp
-    isomorphism/isomorphism.cpp
     isomorphism/labeller.cpp
     isomorphism/matcher.cpp
     isomorphism/orbits.cpp

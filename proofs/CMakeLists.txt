@@ -8,8 +8,10 @@ forkwait_part(forkwait_kernel
 
 forkwait_part(forkwait_emit
   SOURCES
+    emit/comparison.cpp
     emit/extractor.cpp
     emit/outline.cpp
+    emit/pair_search.cpp
     emit/prove.cpp
     emit/regions.cpp
     emit/route.cpp

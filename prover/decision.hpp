@@ -2,9 +2,9 @@
 
 #include <functional>
 
-#include "normalizer/isomorphism/isomorphism.hpp"
 #include "normalizer/term/printer.hpp"
 #include "normalizer/term/statement.hpp"
+#include "proofs/emit/comparison.hpp"
 #include "prover/difference.hpp"
 
 namespace forkwait::core {
@@ -18,6 +18,8 @@ struct Decision {
 
   bool equal() const { return comparison.isomorphism.has_value(); }
 };
+
+inline constexpr std::string_view equal_after_all = "the sides are claimed to differ, but are equal";
 
 // Decides an equation by Theorem 5.4. `on_link` sees the decision on each link up to that one.
 Decision decide(const Statement& equation, const std::function<void(const Decision&)>& on_link = {});

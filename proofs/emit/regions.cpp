@@ -1,6 +1,6 @@
 #include "proofs/emit/regions.hpp"
 
-#include "normalizer/isomorphism/isomorphism.hpp"
+#include "proofs/emit/comparison.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,6 +1,6 @@
 #include "proofs/emit/route.hpp"
 
-#include "normalizer/isomorphism/isomorphism.hpp"
+#include "proofs/emit/comparison.hpp"
 #include "proofs/emit/spine.hpp"
 
 namespace forkwait::core {

@@ -1,8 +1,8 @@
 #include "prover/counterexample/counterexample.hpp"
 
-#include "normalizer/isomorphism/isomorphism.hpp"
 #include "normalizer/term/printer.hpp"
 #include "normalizer/term/substitution.hpp"
+#include "proofs/emit/comparison.hpp"
 #include "prover/counterexample/shrinking.hpp"
 
 namespace forkwait::core {

@@ -1,0 +1,90 @@
+#include "proofs/emit/pair_search.hpp"
+
+namespace forkwait::core {
+
+PairSearch::PairSearch(const Block& guide, const Block& other) : guide_block_(guide), other_block_(other) {
+  if (const std::uint32_t cell = guide_.path().open_cell(); cell != none<std::uint32_t>)
+    guide_.prefer(surplus_nodes(guide, other, guide_.path().partition().members(cell)));
+  go_on();
+}
+
+bool PairSearch::advance(std::uint64_t work) {
+  while (!matched_ && tree_.depth() > 0) {
+    if (tree_.work() > work) return false;
+    const std::uint32_t node = tree_.candidate();
+    if (detour_ && (tree_.work() > detour_->work_limit ||
+                    (node == none<std::uint32_t> && tree_.depth() == detour_->level + 2))) {
+      end_detour();
+      go_on();
+    } else if (node == none<std::uint32_t>) {
+      close();
+    } else if (tree_.enter(node, guide().path().trace(tree_.depth() - 1), SearchTree::Greater::drop)) {
+      if (!detour_) consider_detour();
+      go_on();
+    }
+  }
+  return true;
+}
+
+// The tree's own finder is quick but gives up easily. A detour is complete, and is pruned as the search is.
+void PairSearch::consider_detour() {
+  const SearchTree::Try* const rival = tree_.rival();
+  if (rival == nullptr) return;
+  if (!earlier_try_) earlier_try_.emplace(other_block_.graph);
+  earlier_try_->branch_off(tree_.path(), rival->node);
+  detour_ = {tree_.depth() - 1, tree_.work() + tree_.allowance_for(*rival)};
+}
+
+void PairSearch::end_detour() { tree_.start_over(std::exchange(detour_, std::nullopt)->level); }
+
+// The kernel keeps the orbits that it knows only while it goes up, so the longest way down comes last.
+void PairSearch::close() {
+  std::ranges::sort(tree_.tries(), {},
+                    [](const SearchTree::Try& tried) { return std::pair(tried.cost, tried.node); });
+  tree_.close(splits_.add(tree_.tries()));
+}
+
+void PairSearch::go_on() {
+  if (detour_ && guide().cell_at(tree_.depth()) == none<std::uint32_t>) {
+    if (tree_.leave_by_symmetry(guide().path().partition().order(), detour_->level)) return detour_.reset();
+    end_detour();
+  }
+  const std::uint32_t cell = guide().cell_at(tree_.depth());
+  matched_ = cell == none<std::uint32_t>;
+  if (!matched_) tree_.open(cell);
+}
+
+Refutation PairSearch::refutation(std::uint8_t guide_side, const Poset& guide, const Poset& other) const {
+  Refutation result(guide.budget());
+  const auto thread_of = [&](std::uint32_t node) {
+    return thread_of_vertex(other, other_block_.vertices[node]);
+  };
+  struct Pending {
+    std::uint32_t split;
+    std::uint32_t level;
+  };
+  for (Array<Pending> pending(guide.budget(), 1, {splits_.size() - 1, 0}); !pending.empty();
+       result.tries.close()) {
+    const auto [split, level] = pending.pop();
+    if (split == none<std::uint32_t>) {
+      result.cases.push({});
+      continue;
+    }
+    result.cases.push(
+        {true, guide_side, thread_of_vertex(guide, guide_block_.vertices[guide_.path().choice(level)])});
+    for (const SearchTree::Try& tried : splits_[split]) result.tries.push(thread_of(tried.node));
+    for (const SearchTree::Try& tried : splits_[split] | std::views::reverse)
+      pending.push({tried.note, level + 1});
+  }
+  Lists<Refutation::Move>& symmetries = result.symmetries[1U - guide_side];
+  for (const std::uint32_t symmetry : tree_.symmetries().keys()) {
+    for (const Move move : tree_.symmetries()[symmetry]) {
+      if (move.from < other_block_.graph.choosable)
+        symmetries.push({thread_of(move.from), thread_of(move.to)});
+    }
+    symmetries.close();
+  }
+  return result;
+}
+
+}  // namespace forkwait::core
