@@ -1,15 +1,18 @@
 find_package(GTest REQUIRED)
 find_package(rapidcheck REQUIRED)
+pkg_check_modules(forkwait_bliss REQUIRED IMPORTED_TARGET libbliss-cxx)
 pkg_check_modules(forkwait_httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 include(GoogleTest)
 
 add_executable(forkwait-tests
   model/graphs.cpp
+  model/lifts.cpp
   model/poset.cpp
   model/random_programs.cpp
   model/random_terms.cpp
   model/term.cpp
   normalizer/isomorphism/isomorphism_test.cpp
+  normalizer/isomorphism/lifts_test.cpp
   normalizer/poset/poset_test.cpp
   normalizer/term/reading_test.cpp
   normalizer/term/spelling_test.cpp
@@ -45,7 +48,7 @@ target_compile_definitions(forkwait-tests PRIVATE
   FORKWAIT_HAS_Z3=$<BOOL:${FORKWAIT_WITH_Z3}>
   FORKWAIT_SOURCE="${PROJECT_SOURCE_DIR}")
 target_link_libraries(forkwait-tests PRIVATE
-  forkwait::forkwait GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json PkgConfig::forkwait_httplib rapidcheck)
+  forkwait::forkwait GTest::gmock GTest::gtest_main nlohmann_json::nlohmann_json PkgConfig::forkwait_bliss PkgConfig::forkwait_httplib rapidcheck)
 add_dependencies(forkwait-tests forkwait)
 
 # The tests build this one against the installed package. Here it only gets a compile command, for the linter.
