@@ -13,6 +13,7 @@ forkwait_part(forkwait_emit
     emit/outline.cpp
     emit/pair_search.cpp
     emit/prove.cpp
+    emit/refute.cpp
     emit/regions.cpp
     emit/route.cpp
     emit/search.cpp
@@ -29,6 +30,7 @@ forkwait_part(forkwait_render
     render/latex.cpp
     render/latex_names.cpp
     render/plain_text.cpp
+    render/refutation_text.cpp
     render/snapshot.cpp
     render/steps_json.cpp
   USES forkwait_kernel forkwait_term)

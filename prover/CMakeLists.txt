@@ -17,6 +17,7 @@ forkwait_part(forkwait_prover
     formats/certificate_json.cpp
     formats/json_document.cpp
     formats/poset_json.cpp
+    formats/refutation_json.cpp
     formats/xml.cpp
     input_file.cpp
     operations/check.cpp

@@ -50,6 +50,13 @@ class Lists {
     items_.reserve(items);
   }
 
+  Lists copy() const {
+    Lists result(budget());
+    result.starts_ = starts_.copy();
+    result.items_ = items_.copy();
+    return result;
+  }
+
   // Keeps the items whose position in `items()` satisfies `keep`.
   template <class Keep>
   void filter(Keep keep) {

@@ -106,10 +106,15 @@ JsonDocument::JsonDocument(const Source& source, Budget& budget)
   Builder(*this).run();
 }
 
-void JsonDocument::expect_format(std::string_view format) const {
+bool JsonDocument::has_format(std::string_view format) const {
   const std::optional<Value> named = root().type() == Type::object ? root().find("format") : std::nullopt;
-  if (!named || named->type() != Type::string || named->string("") != format) {
-    named.value_or(root()).fail(concat(R"(expected an object with "format": ")", format, '"'));
+  return named && named->type() == Type::string && named->string("") == format;
+}
+
+void JsonDocument::expect_format(std::string_view format) const {
+  if (!has_format(format)) {
+    const Value place = root().type() == Type::object ? root().find("format").value_or(root()) : root();
+    place.fail(concat(R"(expected an object with "format": ")", format, '"'));
   }
   if (const Value version = root().at("version"); version.integer("the version") != 1) {
     version.fail(

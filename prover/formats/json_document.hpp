@@ -57,6 +57,7 @@ class JsonDocument {
   JsonDocument(const Source& source, Budget& budget);
   Value root() const { return {*this, 0}; }
 
+  bool has_format(std::string_view format) const;
   // Throws unless the root says that it is version 1 of `format`.
   void expect_format(std::string_view format) const;
 

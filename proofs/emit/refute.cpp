@@ -1,0 +1,27 @@
+#include "proofs/emit/refute.hpp"
+
+#include "normalizer/term/printer.hpp"
+
+namespace forkwait::core {
+
+CheckedRefutation refute(const Statement& statement, const Comparison& comparison) {
+  Budget& budget = statement.terms.budget();
+  Refutation refutation(budget);
+  if (const std::optional<Refutation>& found = comparison.refutation) {
+    refutation.cases = found->cases.copy();
+    refutation.tries = found->tries.copy();
+    refutation.symmetries = {found->symmetries[0].copy(), found->symmetries[1].copy()};
+  } else {
+    refutation.cases.push({});
+    refutation.tries.close();
+  }
+  Text goal(budget);
+  write_judgement(goal, statement.terms, statement.context, statement.sides[0], one_line);
+  write_term(goal << " != ", statement.terms, statement.context, statement.sides[1], one_line);
+  auto result = check_refutation(goal.take(), std::move(refutation));
+  if (const auto* rejection = std::get_if<Rejection>(&result))
+    throw Error(ErrorCode::internal, "the kernel refused a refutation that was found: " + rejection->reason);
+  return std::get<CheckedRefutation>(std::move(result));
+}
+
+}  // namespace forkwait::core
