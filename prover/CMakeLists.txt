@@ -17,8 +17,8 @@ forkwait_part(forkwait_prover
     formats/certificate_json.cpp
     formats/json_document.cpp
     formats/poset_json.cpp
-    formats/refutation_json.cpp
     formats/xml.cpp
+    formats/refutation_json.cpp
     input_file.cpp
     operations/check.cpp
     operations/classes.cpp

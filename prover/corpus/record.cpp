@@ -1,6 +1,7 @@
 #include "prover/corpus/record.hpp"
 
 #include "proofs/emit/prove.hpp"
+#include "proofs/emit/refute.hpp"
 #include "prover/decision.hpp"
 #include "prover/diagnostics.hpp"
 #include "prover/programs/equivalence.hpp"
@@ -14,7 +15,11 @@ void confirm(const Decision& decision, const Names& names, const CheckSettings& 
   if (settings.z3) record.z3 = confirm_decision(decision, names) && record.z3.value_or(true);
 }
 
-void add_proof(const Statement& equation, Record& record) {
+// Has the kernel check the evidence for the claim, if the decision bears it out.
+void add_evidence(const Statement& equation, const Decision& decision, bool claims_equal, Record& record) {
+  if (decision.equal() != claims_equal) return;
+  if (!claims_equal)
+    return void(record.steps = refute(equation, decision.comparison).refutation().cases.size());
   for (const CheckedProof& link : prove_links(equation, Theory::threads))
     record.steps = record.steps.value_or(0) + link.length();
 }
@@ -22,7 +27,7 @@ void add_proof(const Statement& equation, Record& record) {
 void record_verdict(bool equal, bool claims_equal, Record& record) {
   record.verdict = equal ? "equal" : "different";
   record.status = equal == claims_equal ? Status::holds : Status::fails;
-  if (equal && !claims_equal) record.reason = "the sides are claimed to differ, but are equal";
+  if (equal && !claims_equal) record.reason = equal_after_all;
 }
 
 void check_terms(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {
@@ -35,9 +40,9 @@ void check_terms(const Item& item, const CheckSettings& settings, Budget& budget
   const auto on_link = [&](const Decision& link) { confirm(link, names, settings, record); };
   const Decision decision = decide(equation, std::cref(on_link));
   record_verdict(decision.equal(), equation.claims_equal, record);
-  if (!equation.claims_equal) return;
-  if (!decision.equal()) record.reason = reason_in(equation, decision, explain(decision, names));
-  if (decision.equal() && settings.prove) add_proof(equation, record);
+  if (equation.claims_equal && !decision.equal())
+    record.reason = reason_in(equation, decision, explain(decision, names));
+  if (settings.prove) add_evidence(equation, decision, equation.claims_equal, record);
 }
 
 void check_programs(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {
@@ -48,11 +53,11 @@ void check_programs(const Item& item, const CheckSettings& settings, Budget& bud
       equivalent(program, Interface(program), [&](const ProgramCase& current, const Decision& decision) {
         const Names& names = current.equation.terms.names;
         confirm(decision, names, settings, record);
-        if (!program.claims_equal) return;
-        if (!decision.equal()) record.reason = current.qualified(explain(decision, names).reason);
-        if (decision.equal() && settings.prove) add_proof(current.equation, record);
+        if (program.claims_equal && !decision.equal())
+          record.reason = current.qualified(explain(decision, names).reason);
+        if (settings.prove) add_evidence(current.equation, decision, program.claims_equal, record);
       });
-  if (!equal) record.steps.reset();
+  if (equal != program.claims_equal) record.steps.reset();
   record_verdict(equal, program.claims_equal, record);
 }
 

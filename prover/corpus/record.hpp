@@ -13,7 +13,7 @@ struct Record {
   Status status = Status::holds;
   std::string reason;                  // why it did not pass
   std::string context;                 // if it was inferred, and is to be shown
-  std::optional<std::uint64_t> steps;  // of its checked proof
+  std::optional<std::uint64_t> steps;  // of its checked proof, or the cases of its refutation
   std::optional<bool> z3;              // if it confirmed the posets, whether it confirmed the verdict too
   std::optional<Diagnostic> error;
   std::vector<Diagnostic> warnings;

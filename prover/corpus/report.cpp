@@ -21,7 +21,8 @@ void write_text(Text& out, const Record& record, bool colour) {
   if (record.line > 0) out << ':' << record.line;
   if (!record.name.empty()) out << ' ' << record.name;
   out << ": " << (record.status == Status::holds ? record.verdict : record.reason);
-  if (record.steps) out << ", proved in " << counted(*record.steps, "step");
+  if (record.steps)
+    out << ", proved in " << counted(*record.steps, record.verdict == "equal" ? "step" : "case");
   if (record.z3) out << "; " << describe_confirmation(*record.z3);
   if (!record.context.empty()) out << " (" << record.context << ')';
   out << '\n';
@@ -33,7 +34,7 @@ void write_jsonl(Text& out, const Record& record) {
   record.name.empty() ? void(out << "null") : write_quoted(out, record.name);
   out << R"(,"verdict":")" << record.verdict << R"(","passed":)"
       << (record.status == Status::holds ? "true" : "false");
-  if (record.steps) out << R"(,"steps":)" << *record.steps;
+  if (record.steps) out << (record.verdict == "equal" ? R"(,"steps":)" : R"(,"cases":)") << *record.steps;
   if (record.z3) out << R"(,"z3":{"wellformed":true,"verdict":)" << (*record.z3 ? "true}" : "false}");
   if (record.error) {
     write_json(out << R"(,"error":)", *record.error);

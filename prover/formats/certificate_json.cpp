@@ -1,7 +1,5 @@
 #include "prover/formats/certificate_json.hpp"
 
-#include "prover/formats/json_document.hpp"
-
 namespace forkwait::core {
 namespace {
 
@@ -78,8 +76,7 @@ void write_certificate(Text& out, const ProofFile<CheckedProof>& file) {
   out << (file.links.empty() ? "}" : "]}");
 }
 
-ProofFile<Certificate> read_certificate(const Source& source, Budget& budget) {
-  const JsonDocument document(source, budget);
+ProofFile<Certificate> read_certificate(const JsonDocument& document, Budget& budget) {
   document.expect_format("forkwait-proof");
   ProofFile<Certificate> file{read_fields(document.root(), budget), {}};
   if (const auto links = document.root().find("links")) {

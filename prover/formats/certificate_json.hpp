@@ -2,6 +2,7 @@
 
 #include "normalizer/term/text.hpp"
 #include "proofs/kernel/kernel.hpp"
+#include "prover/formats/json_document.hpp"
 
 namespace forkwait::core {
 
@@ -14,6 +15,6 @@ struct ProofFile {
 
 // Version 1 of the certificate format, on one line.
 void write_certificate(Text& out, const ProofFile<CheckedProof>& file);
-ProofFile<Certificate> read_certificate(const Source& source, Budget& budget);
+ProofFile<Certificate> read_certificate(const JsonDocument& document, Budget& budget);
 
 }  // namespace forkwait::core

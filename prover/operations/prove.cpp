@@ -2,42 +2,67 @@
 
 #include <nlohmann/json.hpp>
 
+#include "proofs/emit/refute.hpp"
 #include "proofs/render/coq.hpp"
 #include "proofs/render/latex.hpp"
 #include "proofs/render/plain_text.hpp"
+#include "proofs/render/refutation_text.hpp"
 #include "proofs/render/steps_json.hpp"
 #include "prover/decision.hpp"
+#include "prover/formats/refutation_json.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/verification.hpp"
 
 namespace forkwait::core {
 namespace {
 
-// Returns whether the equation is false, and then says why.
-bool refute(Job& job, const Statement& equation) {
-  const Decision decision = decide(equation);
-  if (decision.equal()) return false;
-  const std::string reason = reason_in(equation, decision, explain(decision, equation.terms.names));
+void write_verdict(Job& job, std::string_view verdict, const std::string& reason, Status status) {
   if (job.wants_json()) {
-    job.write({{"verdict", "different"}, {"reason", reason}});
+    job.write({{"verdict", verdict}, {"reason", reason}});
   } else if (job.format() == "text") {
-    job.out() << job.painted("different", Status::fails) << ": " << reason << '\n';
+    job.out() << job.painted(verdict, status) << ": " << reason << '\n';
   } else {
-    job.report(note("different: " + reason));
+    job.report(note(concat(verdict, ": ", reason)));
   }
-  return true;
+}
+
+// Returns whether the equation is false, and then says why.
+bool report_if_false(Job& job, const Statement& equation) {
+  const Decision decision = decide(equation);
+  if (!decision.equal())
+    write_verdict(job, "different", reason_in(equation, decision, explain(decision, equation.terms.names)),
+                  Status::fails);
+  return !decision.equal();
+}
+
+Status prove_difference(Job& job, const Statement& statement) {
+  if (!job.wants_json() && job.format() != "text")
+    throw Error(ErrorCode::usage,
+                concat("a proof of '!=' can be written as text or json, but not as ", job.format()));
+  const Decision decision = decide(statement);
+  if (decision.equal()) {
+    write_verdict(job, "equal", std::string(equal_after_all), Status::fails);
+    return Status::fails;
+  }
+  const CheckedRefutation refutation = refute(statement, decision.comparison);
+  if (job.wants_json()) {
+    write_refutation(job.out(), refutation);
+    job.out() << '\n';
+  } else {
+    write_verdict(job, "different", explain(decision, statement.terms.names).reason, Status::holds);
+    write_refutation_text(job.out(), refutation, job.flag("full"));
+  }
+  return Status::holds;
 }
 
 }  // namespace
 
 Status run_prove(Job& job) {
   const Statement equation = job.read_statement(Shape::equation);
-  if (!equation.claims_equal) {
-    throw Error(ErrorCode::usage, "prove takes '='; to show that terms differ, use decide --counterexample");
-  }
   const Theory theory = job.text("theory") == name_of(Theory::posets) ? Theory::posets : Theory::threads;
   check_theory(equation, theory);
-  if (refute(job, equation)) return Status::fails;
+  if (!equation.claims_equal) return prove_difference(job, equation);
+  if (report_if_false(job, equation)) return Status::fails;
 
   std::vector<CheckedProof> links = prove_links(equation, theory);
   if (job.format() == "text") write_proof_text(job.out(), links, job.flag("full"), job.request().colour);
@@ -60,8 +85,7 @@ Status run_verify(Job& job) {
     job.warn(wanted->warnings);
   }
   Array<char> storage(job.budget());
-  const Verification result =
-      verify_certificate(job.read(0, storage), wanted ? &*wanted : nullptr, job.budget());
+  const Verified result = verify_evidence(job.read(0, storage), wanted ? &*wanted : nullptr, job.budget());
   const Status status = result.valid ? Status::holds : Status::fails;
   if (job.wants_json()) {
     Json json{{"valid", result.valid}, {"goal", result.goal}, {"steps", result.steps}};
@@ -71,7 +95,7 @@ Status run_verify(Job& job) {
   }
   constexpr std::size_t longest_goal = 600;
   job.out() << job.painted(result.valid ? "valid" : "invalid", status) << ": "
-            << (result.valid ? counted(result.steps, "step") : result.reason)
+            << (result.valid ? counted(result.steps, result.refutes ? "case" : "step") : result.reason)
             << "\ngoal: " << shown(result.goal, longest_goal) << '\n';
   return status;
 }

@@ -23,7 +23,7 @@ Option format(std::vector<std::string_view> choices = {"text", "json"}) {
   return choice("format", "How to write the result", std::move(choices));
 }
 
-Option full() { return flag("full", "In a proof, show whole terms even when they are large"); }
+Option full() { return flag("full", "In a proof, show whole terms and all cases, however many"); }
 Option draw() { return {"draw", Option::Type::attachment, "Draw both posets side by side", {}, "FILE.svg"}; }
 
 struct Row {
@@ -47,20 +47,20 @@ const std::vector<Row>& table() {
        core::run_decide,
        true},
       {{"prove",
-        "Prove an equation from the axioms, step by step",
+        "Prove an equation from the axioms, or with != show why the sides differ",
         "forkwait prove 'node(σ, a, b. x(b)) = node(σ, a, b. x(a + b))'",
-        "a certificate, or {verdict, reason}",
+        "a certificate, a refutation, or {verdict, reason}",
         Takes::text,
         {format({"text", "latex", "json", "coq", "steps"}),
          choice("theory", "Whose axioms to use", {"threads", "posets"}), full()}},
        core::run_prove,
        true},
       {{"verify",
-        "Check a certificate, and say what it proves",
+        "Check a certificate or a refutation, and say what it proves",
         "forkwait prove --json 'x = wait(0, x)' | forkwait verify --goal 'x = wait(0, x)'",
         "{valid, goal, steps}",
         Takes::file,
-        {format(), text("goal", "TEXT", "The equation that the certificate must prove")}},
+        {format(), text("goal", "TEXT", "The statement, with = or !=, that it must prove")}},
        core::run_verify},
       {{"normalize",
         "Print a term's canonical normal form",
@@ -99,7 +99,7 @@ const std::vector<Row>& table() {
         Takes::paths,
         {format({"text", "jsonl", "json", "junit"}),
          number("jobs", "Statements to check at once (default: all cores)"),
-         flag("prove", "Also prove each true equation, and have the kernel check the proof"),
+         flag("prove", "Also prove each true claim, and have the kernel check the proof"),
          flag("z3", "Have Z3 confirm the posets and, if they are small, each verdict"),
          text("shard", "K/N", "Check only every Nth statement, starting with the Kth"),
          flag("programs", "Read input that is not named .fw or .fwp as programs"),

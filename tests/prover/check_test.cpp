@@ -38,8 +38,10 @@ TEST(Check, TheCorpusPassesWithProofs) {
   const Finished run = run_forkwait({"check", "--prove", "--format", "jsonl", source_path("corpus")});
   EXPECT_EQ(run.status, 0) << run.output;
   EXPECT_THAT(run.errors, testing::MatchesRegex("[0-9]+ checks: [0-9]+ passed, 0 failed\n"));
-  for (const json& record : records_in(run.output))
+  for (const json& record : records_in(run.output)) {
     EXPECT_EQ(record.contains("steps"), record["verdict"] == "equal") << record;
+    EXPECT_EQ(record.contains("cases"), record["verdict"] == "different") << record;
+  }
 }
 
 TEST(Check, TheFrozenFileStillReads) {

@@ -64,7 +64,8 @@ struct Decision {
 Decision decide(std::string_view equation, const Limits& limits = {});
 Decision decide(const Term& left, const Term& right, const Limits& limits = {});
 
-// If the verdict is `equal`, the kernel has checked the certificate.
+// If the verdict is `equal`, the kernel has checked the certificate. So it has if the equation claims `!=`
+// and the verdict is `different`: then the certificate is a refutation, and `steps` counts its cases.
 struct Proof : Decision {
   std::string certificate;  // JSON
   std::string calculation;  // for people
@@ -81,7 +82,7 @@ struct Verification {
   std::string reason;  // unless it is valid
 };
 
-// Checks a certificate. If `goal` is not empty, the certificate must prove that equation.
+// Checks a certificate or a refutation. If `goal` is not empty, it must prove that statement.
 // There is no unknown validity, so this also throws at a limit.
 Verification verify(std::string_view certificate, std::string_view goal = {}, const Limits& limits = {});
 
