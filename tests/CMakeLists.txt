@@ -10,6 +10,7 @@ add_executable(forkwait-tests
   model/poset.cpp
   model/random_programs.cpp
   model/random_terms.cpp
+  model/refutation.cpp
   model/term.cpp
   normalizer/isomorphism/isomorphism_test.cpp
   normalizer/isomorphism/lifts_test.cpp
@@ -19,6 +20,7 @@ add_executable(forkwait-tests
   proofs/coq_test.cpp
   proofs/emit_test.cpp
   proofs/kernel_test.cpp
+  proofs/refutation_test.cpp
   proofs/render_test.cpp
   prover/api_test.cpp
   prover/check_test.cpp
