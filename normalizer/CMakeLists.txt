@@ -1,14 +1,17 @@
 forkwait_part(forkwait_term
   SOURCES
-    term/budget.cpp
+    base/budget.cpp
+    base/encoding.cpp
+    base/error.cpp
+    base/pool.cpp
+    base/subprocess.cpp
+    base/text.cpp
+    base/unicode.cpp
     term/definitions.cpp
-    term/encoding.cpp
-    term/error.cpp
     term/keywords.cpp
     term/latex_input.cpp
     term/lexer.cpp
     term/names.cpp
-    term/pool.cpp
     term/printer.cpp
     term/scope.cpp
     term/splitter.cpp
@@ -16,8 +19,6 @@ forkwait_part(forkwait_term
     term/substitution.cpp
     term/term.cpp
     term/term_parser.cpp
-    term/text.cpp
-    term/unicode.cpp
   NEEDS PkgConfig::forkwait_utf8proc)
 
 forkwait_part(forkwait_poset

@@ -17,8 +17,8 @@ forkwait_part(forkwait_prover
     formats/certificate_json.cpp
     formats/json_document.cpp
     formats/poset_json.cpp
-    formats/xml.cpp
     formats/refutation_json.cpp
+    formats/xml.cpp
     input_file.cpp
     operations/check.cpp
     operations/classes.cpp
@@ -56,7 +56,6 @@ forkwait_part(forkwait_prover
     programs/type_parser.cpp
     programs/types.cpp
     programs/words.cpp
-    subprocess.cpp
     verification.cpp
     z3/confirmation.cpp
     z3/problem.cpp

@@ -1,6 +1,6 @@
 #include "prover/census.hpp"
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 #include "normalizer/term/printer.hpp"
 
 namespace forkwait::core {

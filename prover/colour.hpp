@@ -1,7 +1,7 @@
 #pragma once
 
 #include "forkwait/operations.hpp"
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 
 namespace forkwait::core {
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "forkwait/operations.hpp"
-#include "normalizer/term/budget.hpp"
-#include "normalizer/term/error.hpp"
-#include "normalizer/term/text.hpp"
+#include "normalizer/base/budget.hpp"
+#include "normalizer/base/error.hpp"
+#include "normalizer/base/text.hpp"
 
 // Where exceptions and internal types turn into the public API's data.
 namespace forkwait::core {

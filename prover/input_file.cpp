@@ -7,7 +7,7 @@
 #include <cerrno>
 #include <system_error>
 
-#include "normalizer/term/encoding.hpp"
+#include "normalizer/base/encoding.hpp"
 #include "normalizer/term/statement.hpp"
 
 namespace forkwait::core {

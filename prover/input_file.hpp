@@ -1,7 +1,7 @@
 #pragma once
 
 #include "forkwait/operations.hpp"
-#include "normalizer/term/array.hpp"
+#include "normalizer/base/array.hpp"
 
 namespace forkwait::core {
 

@@ -1,8 +1,8 @@
 #include "normalizer/isomorphism/block.hpp"
 
+#include "normalizer/base/hash_index.hpp"
 #include "normalizer/isomorphism/canonical.hpp"
 #include "normalizer/isomorphism/pieces.hpp"
-#include "normalizer/term/hash_index.hpp"
 
 namespace forkwait::core {
 

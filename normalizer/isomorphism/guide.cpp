@@ -1,6 +1,6 @@
 #include "normalizer/isomorphism/guide.hpp"
 
-#include "normalizer/term/hash_index.hpp"
+#include "normalizer/base/hash_index.hpp"
 
 namespace forkwait::core {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/term/lists.hpp"
+#include "normalizer/base/lists.hpp"
 
 namespace forkwait::core {
 

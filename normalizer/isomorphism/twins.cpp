@@ -1,6 +1,6 @@
 #include "normalizer/isomorphism/twins.hpp"
 
-#include "normalizer/poset/list_interner.hpp"
+#include "normalizer/base/list_interner.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,6 +1,6 @@
 #include "normalizer/poset/closure.hpp"
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 
 namespace forkwait::core {
 

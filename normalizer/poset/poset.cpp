@@ -1,6 +1,6 @@
 #include "normalizer/poset/poset.hpp"
 
-#include "normalizer/poset/list_interner.hpp"
+#include "normalizer/base/list_interner.hpp"
 #include "normalizer/poset/small_poset.hpp"
 #include "normalizer/poset/transitive_reduction.hpp"
 #include "normalizer/poset/unnest.hpp"

@@ -1,6 +1,6 @@
 #include "normalizer/poset/reify.hpp"
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 
 namespace forkwait::core {
 namespace {

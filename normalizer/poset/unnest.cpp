@@ -1,7 +1,7 @@
 #include "normalizer/poset/unnest.hpp"
 
-#include "normalizer/poset/list_interner.hpp"
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
+#include "normalizer/base/list_interner.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -5,9 +5,9 @@
 #include <string>
 #include <string_view>
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
+#include "normalizer/base/unicode.hpp"
 #include "normalizer/term/names.hpp"
-#include "normalizer/term/unicode.hpp"
 
 namespace forkwait::core {
 

@@ -4,9 +4,9 @@
 #include <cstring>
 #include <string_view>
 
-#include "normalizer/term/hash_index.hpp"
-#include "normalizer/term/lists.hpp"
-#include "normalizer/term/unicode.hpp"
+#include "normalizer/base/hash_index.hpp"
+#include "normalizer/base/lists.hpp"
+#include "normalizer/base/unicode.hpp"
 
 namespace forkwait::core {
 

@@ -1,7 +1,7 @@
 #pragma once
 
+#include "normalizer/base/text.hpp"
 #include "normalizer/term/term.hpp"
-#include "normalizer/term/text.hpp"
 
 namespace forkwait::core {
 

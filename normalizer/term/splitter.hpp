@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 
 namespace forkwait::core {
 

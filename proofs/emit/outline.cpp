@@ -1,6 +1,6 @@
 #include "proofs/emit/outline.hpp"
 
-#include "normalizer/poset/list_interner.hpp"
+#include "normalizer/base/list_interner.hpp"
 #include "proofs/kernel/working_term.hpp"
 
 namespace forkwait::core {

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "normalizer/term/lists.hpp"
+#include "normalizer/base/lists.hpp"
 
 namespace forkwait::core {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "normalizer/term/hash_index.hpp"
+#include "normalizer/base/hash_index.hpp"
 #include "proofs/kernel/refutation.hpp"
 
 namespace forkwait::core {

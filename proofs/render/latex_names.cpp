@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
+#include "normalizer/base/unicode.hpp"
 #include "normalizer/term/greek.hpp"
-#include "normalizer/term/unicode.hpp"
 #include "proofs/render/snapshot.hpp"
 
 namespace forkwait::core {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/term/text.hpp"
+#include "normalizer/base/text.hpp"
 #include "proofs/kernel/refutation_checker.hpp"
 
 namespace forkwait::core {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/term/text.hpp"
+#include "normalizer/base/text.hpp"
 #include "proofs/kernel/kernel.hpp"
 
 namespace forkwait::core {

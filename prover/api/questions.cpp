@@ -1,4 +1,4 @@
-#include "normalizer/term/encoding.hpp"
+#include "normalizer/base/encoding.hpp"
 #include "proofs/emit/prove.hpp"
 #include "proofs/emit/refute.hpp"
 #include "proofs/render/plain_text.hpp"

@@ -1,4 +1,4 @@
-#include "normalizer/term/encoding.hpp"
+#include "normalizer/base/encoding.hpp"
 #include "normalizer/term/keywords.hpp"
 #include "normalizer/term/printer.hpp"
 #include "normalizer/term/statement.hpp"

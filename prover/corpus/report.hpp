@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "normalizer/term/text.hpp"
+#include "normalizer/base/text.hpp"
 #include "prover/corpus/record.hpp"
 
 namespace forkwait::core {

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "normalizer/term/encoding.hpp"
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/encoding.hpp"
+#include "normalizer/base/error.hpp"
 #include "normalizer/term/splitter.hpp"
 #include "prover/input_file.hpp"
 

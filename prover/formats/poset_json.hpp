@@ -1,7 +1,7 @@
 #pragma once
 
+#include "normalizer/base/text.hpp"
 #include "normalizer/poset/closure.hpp"
-#include "normalizer/term/text.hpp"
 
 namespace forkwait::core {
 

@@ -1,6 +1,6 @@
 #include "prover/formats/xml.hpp"
 
-#include "normalizer/term/unicode.hpp"
+#include "normalizer/base/unicode.hpp"
 
 namespace forkwait::core {
 

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <map>
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 
 namespace forkwait::core {
 namespace {

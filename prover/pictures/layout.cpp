@@ -2,8 +2,8 @@
 #include <numbers>
 #include <sstream>
 
+#include "normalizer/base/subprocess.hpp"
 #include "prover/pictures/figure.hpp"
-#include "prover/subprocess.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/term/text.hpp"
+#include "normalizer/base/text.hpp"
 #include "prover/decision.hpp"
 #include "prover/pictures/figure.hpp"
 

@@ -1,7 +1,7 @@
 #include <charconv>
 
+#include "normalizer/base/subprocess.hpp"
 #include "prover/posets/written_poset.hpp"
-#include "prover/subprocess.hpp"
 
 namespace forkwait::core {
 namespace {

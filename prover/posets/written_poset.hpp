@@ -1,7 +1,7 @@
 #pragma once
 
+#include "normalizer/base/error.hpp"
 #include "normalizer/poset/closure.hpp"
-#include "normalizer/term/error.hpp"
 
 namespace forkwait::core {
 

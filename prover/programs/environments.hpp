@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/term/array.hpp"
+#include "normalizer/base/array.hpp"
 
 namespace forkwait::core {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 #include "normalizer/term/names.hpp"
 #include "prover/programs/types.hpp"
 

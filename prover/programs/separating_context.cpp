@@ -1,6 +1,6 @@
 #include "prover/programs/separating_context.hpp"
 
-#include "normalizer/term/text.hpp"
+#include "normalizer/base/text.hpp"
 #include "prover/counterexample/shrinking.hpp"
 #include "prover/programs/machine.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "normalizer/term/lists.hpp"
+#include "normalizer/base/lists.hpp"
 
 namespace forkwait::core {
 

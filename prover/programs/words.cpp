@@ -3,8 +3,8 @@
 #include <array>
 #include <charconv>
 
+#include "normalizer/base/unicode.hpp"
 #include "normalizer/term/keywords.hpp"
-#include "normalizer/term/unicode.hpp"
 
 namespace forkwait::core {
 namespace {

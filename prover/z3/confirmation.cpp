@@ -3,7 +3,7 @@
 #include <filesystem>
 #include <sstream>
 
-#include "prover/subprocess.hpp"
+#include "normalizer/base/subprocess.hpp"
 #include "prover/z3/problem.hpp"
 
 namespace forkwait::core {

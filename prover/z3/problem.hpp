@@ -3,7 +3,7 @@
 #include <optional>
 #include <vector>
 
-#include "normalizer/term/text.hpp"
+#include "normalizer/base/text.hpp"
 #include "prover/posets/written_poset.hpp"
 
 // Questions about posets as constraints in SMT-LIB. They share no logic with the native checks.

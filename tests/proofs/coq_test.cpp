@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 #include "prover/programs/program_splitter.hpp"
 #include "tests/model/graphs.hpp"
 #include "tests/model/random_terms.hpp"

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 #include "tests/model/graphs.hpp"
 #include "tests/support/running.hpp"
 

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 #include "tests/model/random_programs.hpp"
 #include "tests/support/running.hpp"
 

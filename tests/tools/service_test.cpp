@@ -7,7 +7,7 @@
 #include <future>
 #include <sstream>
 
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 #include "tests/model/graphs.hpp"
 
 namespace forkwait::test {

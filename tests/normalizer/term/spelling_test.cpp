@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "normalizer/term/unicode.hpp"
+#include "normalizer/base/unicode.hpp"
 #include "tests/support/running.hpp"
 
 namespace forkwait::test {

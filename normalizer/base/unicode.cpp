@@ -1,4 +1,4 @@
-#include "normalizer/term/unicode.hpp"
+#include "normalizer/base/unicode.hpp"
 
 #include <utf8proc.h>
 

@@ -2,7 +2,7 @@
 
 #include <bit>
 
-#include "normalizer/term/array.hpp"
+#include "normalizer/base/array.hpp"
 
 namespace forkwait::core {
 

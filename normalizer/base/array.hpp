@@ -9,7 +9,7 @@
 #include <type_traits>
 #include <utility>
 
-#include "normalizer/term/budget.hpp"
+#include "normalizer/base/budget.hpp"
 
 namespace forkwait::core {
 

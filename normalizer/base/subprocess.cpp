@@ -1,4 +1,4 @@
-#include "prover/subprocess.hpp"
+#include "normalizer/base/subprocess.hpp"
 
 #include <fcntl.h>
 #include <poll.h>

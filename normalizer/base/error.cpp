@@ -1,8 +1,8 @@
-#include "normalizer/term/error.hpp"
+#include "normalizer/base/error.hpp"
 
 #include <algorithm>
 
-#include "normalizer/term/unicode.hpp"
+#include "normalizer/base/unicode.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,8 +1,8 @@
-#include "normalizer/term/text.hpp"
+#include "normalizer/base/text.hpp"
 
 #include <algorithm>
 
-#include "normalizer/term/unicode.hpp"
+#include "normalizer/base/unicode.hpp"
 
 namespace forkwait::core {
 

@@ -1,4 +1,4 @@
-#include "normalizer/term/pool.hpp"
+#include "normalizer/base/pool.hpp"
 
 #include <sys/mman.h>
 

@@ -4,7 +4,7 @@
 #include <string>
 #include <string_view>
 
-#include "normalizer/term/array.hpp"
+#include "normalizer/base/array.hpp"
 
 namespace forkwait::core {
 

@@ -7,8 +7,8 @@
 #include <string_view>
 #include <utility>
 
-#include "normalizer/term/error.hpp"
-#include "normalizer/term/pool.hpp"
+#include "normalizer/base/error.hpp"
+#include "normalizer/base/pool.hpp"
 
 namespace forkwait::core {
 

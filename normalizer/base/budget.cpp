@@ -1,4 +1,4 @@
-#include "normalizer/term/budget.hpp"
+#include "normalizer/base/budget.hpp"
 
 #include <sys/mman.h>
 

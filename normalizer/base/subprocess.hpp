@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "normalizer/term/budget.hpp"
+#include "normalizer/base/budget.hpp"
 
 namespace forkwait::core {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "normalizer/term/hash_index.hpp"
-#include "normalizer/term/lists.hpp"
+#include "normalizer/base/hash_index.hpp"
+#include "normalizer/base/lists.hpp"
 
 namespace forkwait::core {
 

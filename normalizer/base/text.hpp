@@ -7,7 +7,7 @@
 #include <string_view>
 #include <utility>
 
-#include "normalizer/term/budget.hpp"
+#include "normalizer/base/budget.hpp"
 
 namespace forkwait::core {
 

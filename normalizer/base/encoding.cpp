@@ -1,7 +1,7 @@
-#include "normalizer/term/encoding.hpp"
+#include "normalizer/base/encoding.hpp"
 
-#include "normalizer/term/error.hpp"
-#include "normalizer/term/unicode.hpp"
+#include "normalizer/base/error.hpp"
+#include "normalizer/base/unicode.hpp"
 
 namespace forkwait::core {
 namespace {
