@@ -7,18 +7,18 @@ forkwait_part(forkwait_term
     base/subprocess.cpp
     base/text.cpp
     base/unicode.cpp
+    syntax/keywords.cpp
+    syntax/latex_input.cpp
+    syntax/lexer.cpp
+    syntax/printer.cpp
+    syntax/scope.cpp
+    syntax/splitter.cpp
+    syntax/statement.cpp
+    syntax/term_parser.cpp
     term/definitions.cpp
-    term/keywords.cpp
-    term/latex_input.cpp
-    term/lexer.cpp
     term/names.cpp
-    term/printer.cpp
-    term/scope.cpp
-    term/splitter.cpp
-    term/statement.cpp
     term/substitution.cpp
     term/term.cpp
-    term/term_parser.cpp
   NEEDS PkgConfig::forkwait_utf8proc)
 
 forkwait_part(forkwait_poset

@@ -1,7 +1,7 @@
 #include "prover/census.hpp"
 
 #include "normalizer/base/error.hpp"
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -2,8 +2,8 @@
 
 #include <functional>
 
-#include "normalizer/term/printer.hpp"
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/printer.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "proofs/emit/comparison.hpp"
 #include "prover/difference.hpp"
 

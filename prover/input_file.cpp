@@ -8,7 +8,7 @@
 #include <system_error>
 
 #include "normalizer/base/encoding.hpp"
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 
 namespace forkwait::core {
 namespace {

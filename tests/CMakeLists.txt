@@ -15,8 +15,8 @@ add_executable(forkwait-tests
   normalizer/isomorphism/isomorphism_test.cpp
   normalizer/isomorphism/lifts_test.cpp
   normalizer/poset/poset_test.cpp
-  normalizer/term/reading_test.cpp
-  normalizer/term/spelling_test.cpp
+  normalizer/syntax/reading_test.cpp
+  normalizer/syntax/spelling_test.cpp
   proofs/coq_test.cpp
   proofs/emit_test.cpp
   proofs/kernel_test.cpp

@@ -3,7 +3,7 @@
 #include <array>
 #include <functional>
 
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 
 namespace forkwait::core {
 

@@ -1,6 +1,6 @@
 #include "proofs/emit/prove.hpp"
 
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 #include "proofs/emit/outline.hpp"
 #include "proofs/emit/regions.hpp"
 #include "proofs/emit/route.hpp"

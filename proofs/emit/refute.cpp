@@ -1,6 +1,6 @@
 #include "proofs/emit/refute.hpp"
 
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 
 namespace forkwait::core {
 

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "proofs/emit/steps.hpp"
 
 // Searches from both sides of a small equation at once. Each is bounded by a count of work, so its

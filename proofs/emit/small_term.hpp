@@ -3,7 +3,7 @@
 #include <functional>
 #include <optional>
 
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "proofs/kernel/certificate.hpp"
 
 // Terms as the search for short proofs holds them: flat, with sets of ids as bits.

@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "proofs/kernel/working_term.hpp"
 
 namespace forkwait::core {

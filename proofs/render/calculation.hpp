@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 #include "proofs/kernel/kernel.hpp"
 
 namespace forkwait::core {

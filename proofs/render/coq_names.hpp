@@ -3,7 +3,7 @@
 #include <map>
 #include <set>
 
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "proofs/render/snapshot.hpp"
 
 namespace forkwait::core {

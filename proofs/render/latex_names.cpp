@@ -4,7 +4,7 @@
 
 #include "normalizer/base/error.hpp"
 #include "normalizer/base/unicode.hpp"
-#include "normalizer/term/greek.hpp"
+#include "normalizer/syntax/greek.hpp"
 #include "proofs/render/snapshot.hpp"
 
 namespace forkwait::core {

@@ -1,6 +1,6 @@
 #include "proofs/render/refutation_text.hpp"
 
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,7 +1,7 @@
 #include "normalizer/base/encoding.hpp"
-#include "normalizer/term/keywords.hpp"
-#include "normalizer/term/printer.hpp"
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/keywords.hpp"
+#include "normalizer/syntax/printer.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "prover/api/boundary.hpp"
 
 namespace forkwait {

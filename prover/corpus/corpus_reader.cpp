@@ -2,8 +2,8 @@
 
 #include <filesystem>
 
-#include "normalizer/term/keywords.hpp"
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/keywords.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "prover/diagnostics.hpp"
 #include "prover/programs/program_splitter.hpp"
 

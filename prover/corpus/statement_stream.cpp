@@ -1,6 +1,6 @@
 #include "prover/corpus/statement_stream.hpp"
 
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -4,7 +4,7 @@
 
 #include "normalizer/base/encoding.hpp"
 #include "normalizer/base/error.hpp"
-#include "normalizer/term/splitter.hpp"
+#include "normalizer/syntax/splitter.hpp"
 #include "prover/input_file.hpp"
 
 namespace forkwait::core {

@@ -1,6 +1,6 @@
 #include "prover/counterexample/counterexample.hpp"
 
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 #include "normalizer/term/substitution.hpp"
 #include "proofs/emit/comparison.hpp"
 #include "prover/counterexample/shrinking.hpp"

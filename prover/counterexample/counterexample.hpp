@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "prover/counterexample/schedule.hpp"
 
 namespace forkwait::core {

@@ -1,6 +1,6 @@
 #include "prover/operations/finding.hpp"
 
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 #include "prover/pictures/pictures.hpp"
 
 namespace forkwait::core {

@@ -1,4 +1,4 @@
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 #include "proofs/emit/prove.hpp"
 #include "proofs/render/plain_text.hpp"
 #include "prover/formats/certificate_json.hpp"

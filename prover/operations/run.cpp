@@ -1,4 +1,4 @@
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 #include "prover/formats/poset_json.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/pictures/pictures.hpp"

@@ -1,6 +1,6 @@
 #include "normalizer/isomorphism/canonical.hpp"
 #include "normalizer/poset/reify.hpp"
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 #include "prover/formats/poset_json.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/pictures/pictures.hpp"

@@ -1,4 +1,4 @@
-#include "normalizer/term/keywords.hpp"
+#include "normalizer/syntax/keywords.hpp"
 #include "prover/formats/json_document.hpp"
 #include "prover/formats/poset_json.hpp"
 #include "prover/posets/written_poset.hpp"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "prover/posets/written_poset.hpp"
 
 namespace forkwait::core {

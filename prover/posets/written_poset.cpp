@@ -1,6 +1,6 @@
 #include "prover/posets/written_poset.hpp"
 
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 
 namespace forkwait::core {
 

@@ -2,7 +2,7 @@
 
 #include <variant>
 
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 
 namespace forkwait::core {
 namespace {

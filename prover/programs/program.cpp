@@ -1,4 +1,4 @@
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "prover/programs/program_parser.hpp"
 
 namespace forkwait::core {

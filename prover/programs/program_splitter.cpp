@@ -1,6 +1,6 @@
 #include "prover/programs/program_splitter.hpp"
 
-#include "normalizer/term/lexer.hpp"
+#include "normalizer/syntax/lexer.hpp"
 #include "prover/programs/words.hpp"
 
 namespace forkwait::core {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/term/splitter.hpp"
+#include "normalizer/syntax/splitter.hpp"
 
 namespace forkwait::core {
 

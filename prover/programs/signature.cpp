@@ -1,6 +1,6 @@
 #include "prover/programs/signature.hpp"
 
-#include "normalizer/term/keywords.hpp"
+#include "normalizer/syntax/keywords.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -3,7 +3,7 @@
 #include <functional>
 #include <vector>
 
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "prover/programs/interface.hpp"
 
 namespace forkwait::core {

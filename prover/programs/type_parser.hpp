@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/term/lexer.hpp"
+#include "normalizer/syntax/lexer.hpp"
 #include "prover/programs/types.hpp"
 
 namespace forkwait::core {

@@ -4,7 +4,7 @@
 #include <charconv>
 
 #include "normalizer/base/unicode.hpp"
-#include "normalizer/term/keywords.hpp"
+#include "normalizer/syntax/keywords.hpp"
 
 namespace forkwait::core {
 namespace {

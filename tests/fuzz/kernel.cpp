@@ -1,4 +1,4 @@
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 #include "proofs/render/snapshot.hpp"
 #include "tests/fuzz/fuzz.hpp"
 

@@ -1,8 +1,8 @@
-#include "normalizer/term/latex_input.hpp"
+#include "normalizer/syntax/latex_input.hpp"
 
 #include <algorithm>
 
-#include "normalizer/term/greek.hpp"
+#include "normalizer/syntax/greek.hpp"
 
 namespace forkwait::core {
 namespace {

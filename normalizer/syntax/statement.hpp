@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "normalizer/syntax/lexer.hpp"
 #include "normalizer/term/definitions.hpp"
-#include "normalizer/term/lexer.hpp"
 
 namespace forkwait::core {
 

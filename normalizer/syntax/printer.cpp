@@ -1,4 +1,4 @@
-#include "normalizer/term/printer.hpp"
+#include "normalizer/syntax/printer.hpp"
 
 #include "normalizer/term/binder_names.hpp"
 

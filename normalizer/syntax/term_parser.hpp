@@ -1,8 +1,8 @@
 #pragma once
 
+#include "normalizer/syntax/keywords.hpp"
+#include "normalizer/syntax/scope.hpp"
 #include "normalizer/term/definitions.hpp"
-#include "normalizer/term/keywords.hpp"
-#include "normalizer/term/scope.hpp"
 
 namespace forkwait::core {
 

@@ -1,4 +1,4 @@
-#include "normalizer/term/keywords.hpp"
+#include "normalizer/syntax/keywords.hpp"
 
 #include <algorithm>
 

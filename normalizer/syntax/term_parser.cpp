@@ -1,4 +1,4 @@
-#include "normalizer/term/term_parser.hpp"
+#include "normalizer/syntax/term_parser.hpp"
 
 namespace forkwait::core {
 

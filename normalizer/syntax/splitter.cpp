@@ -1,7 +1,7 @@
-#include "normalizer/term/splitter.hpp"
+#include "normalizer/syntax/splitter.hpp"
 
-#include "normalizer/term/keywords.hpp"
-#include "normalizer/term/lexer.hpp"
+#include "normalizer/syntax/keywords.hpp"
+#include "normalizer/syntax/lexer.hpp"
 
 namespace forkwait::core {
 namespace {

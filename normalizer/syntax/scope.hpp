@@ -2,7 +2,7 @@
 
 #include <vector>
 
-#include "normalizer/term/lexer.hpp"
+#include "normalizer/syntax/lexer.hpp"
 #include "normalizer/term/term.hpp"
 
 namespace forkwait::core {

@@ -1,6 +1,6 @@
-#include "normalizer/term/scope.hpp"
+#include "normalizer/syntax/scope.hpp"
 
-#include "normalizer/term/keywords.hpp"
+#include "normalizer/syntax/keywords.hpp"
 
 namespace forkwait::core {
 namespace {

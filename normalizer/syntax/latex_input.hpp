@@ -3,7 +3,7 @@
 #include <string>
 #include <string_view>
 
-#include "normalizer/term/lexer.hpp"
+#include "normalizer/syntax/lexer.hpp"
 
 // The LaTeX in which the paper writes its equations. Each function looks at the start of `text`,
 // and a size of 0 means that something else is there.

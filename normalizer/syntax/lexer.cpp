@@ -1,9 +1,9 @@
-#include "normalizer/term/lexer.hpp"
+#include "normalizer/syntax/lexer.hpp"
 
 #include <algorithm>
 #include <charconv>
 
-#include "normalizer/term/latex_input.hpp"
+#include "normalizer/syntax/latex_input.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,9 +1,9 @@
-#include "normalizer/term/statement.hpp"
+#include "normalizer/syntax/statement.hpp"
 
 #include <charconv>
 
+#include "normalizer/syntax/term_parser.hpp"
 #include "normalizer/term/substitution.hpp"
-#include "normalizer/term/term_parser.hpp"
 
 namespace forkwait::core {
 namespace {
