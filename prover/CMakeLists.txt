@@ -2,24 +2,23 @@ forkwait_part(forkwait_prover
   SOURCES
     api/questions.cpp
     api/term.cpp
-    census.cpp
-    corpus/corpus_reader.cpp
-    corpus/corpus_run.cpp
-    corpus/record.cpp
-    corpus/report.cpp
-    corpus/statement_stream.cpp
-    counterexample/counterexample.cpp
-    counterexample/schedule.cpp
-    counterexample/shrinking.cpp
-    decision.cpp
-    diagnostics.cpp
-    difference.cpp
+    batch/corpus_reader.cpp
+    batch/corpus_run.cpp
+    batch/record.cpp
+    batch/report.cpp
+    batch/statement_stream.cpp
     formats/certificate_json.cpp
+    formats/diagnostics.cpp
+    formats/input_file.cpp
     formats/json_document.cpp
-    formats/poset_json.cpp
     formats/refutation_json.cpp
     formats/xml.cpp
-    input_file.cpp
+    graphs/dot_input.cpp
+    graphs/json_input.cpp
+    graphs/poset_json.cpp
+    graphs/poset_terms.cpp
+    graphs/wellformed.cpp
+    graphs/written_poset.cpp
     operations/check.cpp
     operations/classes.cpp
     operations/decide.cpp
@@ -37,11 +36,6 @@ forkwait_part(forkwait_prover
     pictures/pictures.cpp
     pictures/svg.cpp
     pictures/tikz.cpp
-    posets/dot_input.cpp
-    posets/json_input.cpp
-    posets/poset_terms.cpp
-    posets/wellformed.cpp
-    posets/written_poset.cpp
     programs/configuration.cpp
     programs/denotation.cpp
     programs/equivalence.cpp
@@ -56,7 +50,13 @@ forkwait_part(forkwait_prover
     programs/type_parser.cpp
     programs/types.cpp
     programs/words.cpp
-    verification.cpp
+    verdict/census.cpp
+    verdict/counterexample.cpp
+    verdict/decision.cpp
+    verdict/difference.cpp
+    verdict/schedule.cpp
+    verdict/shrinking.cpp
+    verdict/verification.cpp
     z3/confirmation.cpp
     z3/problem.cpp
   USES forkwait_emit forkwait_render forkwait_kernel forkwait_isomorphism forkwait_poset forkwait_term
@@ -64,7 +64,7 @@ forkwait_part(forkwait_prover
 target_include_directories(forkwait_prover PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(forkwait_prover PROPERTIES EXPORT_NAME forkwait)
 target_compile_features(forkwait_prover PUBLIC cxx_std_20)
-set_source_files_properties(diagnostics.cpp PROPERTIES COMPILE_DEFINITIONS FORKWAIT_VERSION="${PROJECT_VERSION}")
+set_source_files_properties(formats/diagnostics.cpp PROPERTIES COMPILE_DEFINITIONS FORKWAIT_VERSION="${PROJECT_VERSION}")
 add_library(forkwait::forkwait ALIAS forkwait_prover)
 
 set_property(SOURCE z3/confirmation.cpp PROPERTY COMPILE_DEFINITIONS

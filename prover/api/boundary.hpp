@@ -1,7 +1,7 @@
 #pragma once
 
 #include "forkwait/forkwait.hpp"
-#include "prover/diagnostics.hpp"
+#include "prover/formats/diagnostics.hpp"
 
 namespace forkwait::core {
 

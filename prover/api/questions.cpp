@@ -4,10 +4,10 @@
 #include "proofs/render/plain_text.hpp"
 #include "proofs/render/refutation_text.hpp"
 #include "prover/api/boundary.hpp"
-#include "prover/decision.hpp"
 #include "prover/formats/certificate_json.hpp"
 #include "prover/formats/refutation_json.hpp"
-#include "prover/verification.hpp"
+#include "prover/verdict/decision.hpp"
+#include "prover/verdict/verification.hpp"
 
 namespace forkwait {
 namespace {

@@ -2,7 +2,7 @@
 
 #include <cstdio>
 
-#include "prover/corpus/corpus_run.hpp"
+#include "prover/batch/corpus_run.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/z3/confirmation.hpp"
 

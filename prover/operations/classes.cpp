@@ -1,5 +1,5 @@
 #include "normalizer/isomorphism/canonical.hpp"
-#include "prover/corpus/corpus_reader.hpp"
+#include "prover/batch/corpus_reader.hpp"
 #include "prover/operations/handlers.hpp"
 
 namespace forkwait::core {

@@ -1,6 +1,6 @@
+#include "prover/graphs/poset_terms.hpp"
 #include "prover/operations/finding.hpp"
 #include "prover/operations/handlers.hpp"
-#include "prover/posets/poset_terms.hpp"
 #include "prover/z3/confirmation.hpp"
 
 namespace forkwait::core {

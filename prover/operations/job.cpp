@@ -2,8 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "prover/colour.hpp"
-#include "prover/input_file.hpp"
+#include "prover/formats/colour.hpp"
+#include "prover/formats/input_file.hpp"
 
 namespace forkwait::core {
 namespace {

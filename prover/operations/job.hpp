@@ -3,7 +3,7 @@
 #include <nlohmann/json_fwd.hpp>
 
 #include "normalizer/syntax/statement.hpp"
-#include "prover/diagnostics.hpp"
+#include "prover/formats/diagnostics.hpp"
 
 namespace forkwait::core {
 

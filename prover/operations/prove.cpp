@@ -8,10 +8,10 @@
 #include "proofs/render/plain_text.hpp"
 #include "proofs/render/refutation_text.hpp"
 #include "proofs/render/steps_json.hpp"
-#include "prover/decision.hpp"
 #include "prover/formats/refutation_json.hpp"
 #include "prover/operations/handlers.hpp"
-#include "prover/verification.hpp"
+#include "prover/verdict/decision.hpp"
+#include "prover/verdict/verification.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,5 +1,5 @@
 #include "normalizer/syntax/printer.hpp"
-#include "prover/formats/poset_json.hpp"
+#include "prover/graphs/poset_json.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/pictures/pictures.hpp"
 #include "prover/programs/configuration.hpp"

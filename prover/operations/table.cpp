@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "prover/colour.hpp"
+#include "prover/formats/colour.hpp"
 #include "prover/operations/handlers.hpp"
 
 namespace forkwait {

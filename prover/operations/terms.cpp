@@ -1,10 +1,10 @@
 #include "normalizer/isomorphism/canonical.hpp"
 #include "normalizer/poset/reify.hpp"
 #include "normalizer/syntax/printer.hpp"
-#include "prover/formats/poset_json.hpp"
+#include "prover/graphs/poset_json.hpp"
+#include "prover/graphs/poset_terms.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/pictures/pictures.hpp"
-#include "prover/posets/poset_terms.hpp"
 
 namespace forkwait::core {
 namespace {

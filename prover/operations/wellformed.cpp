@@ -1,4 +1,4 @@
-#include "prover/posets/wellformed.hpp"
+#include "prover/graphs/wellformed.hpp"
 
 #include <nlohmann/json.hpp>
 

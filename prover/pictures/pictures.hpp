@@ -1,8 +1,8 @@
 #pragma once
 
 #include "normalizer/base/text.hpp"
-#include "prover/decision.hpp"
 #include "prover/pictures/figure.hpp"
+#include "prover/verdict/decision.hpp"
 
 // Pictures in the style of the paper's figures: inputs at the bottom, the end on top, circles for holes,
 // numbered ports, and dotted lines for visibility.

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "prover/decision.hpp"
 #include "prover/programs/signature.hpp"
+#include "prover/verdict/decision.hpp"
 
 namespace forkwait::core {
 

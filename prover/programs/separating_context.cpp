@@ -1,8 +1,8 @@
 #include "prover/programs/separating_context.hpp"
 
 #include "normalizer/base/text.hpp"
-#include "prover/counterexample/shrinking.hpp"
 #include "prover/programs/machine.hpp"
+#include "prover/verdict/shrinking.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "prover/counterexample/counterexample.hpp"
 #include "prover/programs/equivalence.hpp"
+#include "prover/verdict/counterexample.hpp"
 
 namespace forkwait::core {
 

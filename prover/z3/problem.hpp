@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "normalizer/base/text.hpp"
-#include "prover/posets/written_poset.hpp"
+#include "prover/graphs/written_poset.hpp"
 
 // Questions about posets as constraints in SMT-LIB. They share no logic with the native checks.
 namespace forkwait::core {

@@ -2,7 +2,7 @@
 
 #include <sstream>
 
-#include "prover/decision.hpp"
+#include "prover/verdict/decision.hpp"
 #include "tests/model/graphs.hpp"
 #include "tests/model/poset.hpp"
 #include "tests/model/random_terms.hpp"

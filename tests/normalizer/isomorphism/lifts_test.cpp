@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "prover/decision.hpp"
+#include "prover/verdict/decision.hpp"
 #include "tests/support/running.hpp"
 
 namespace forkwait::test {

@@ -1,0 +1,149 @@
+#include "prover/batch/corpus_reader.hpp"
+
+#include <filesystem>
+
+#include "normalizer/syntax/keywords.hpp"
+#include "normalizer/syntax/statement.hpp"
+#include "prover/formats/diagnostics.hpp"
+#include "prover/programs/program_splitter.hpp"
+
+namespace forkwait::core {
+namespace {
+
+namespace fs = std::filesystem;
+
+Error no_statement() { return {ErrorCode::syntax, "there is no statement to check"}; }
+
+// In lower case.
+std::string extension_of(const fs::path& path) { return lower_case(path.extension().string()); }
+
+}  // namespace
+
+CorpusFile::CorpusFile(std::string file_name, const Limits& limits)
+    : name(std::move(file_name)), budget(budget_for(limits)) {}
+
+Shard parse_shard(std::string_view text) {
+  Shard shard;
+  if (text.empty()) return shard;
+  const auto read = [](std::string_view digits, std::size_t& number) {
+    const auto [end, error] = std::from_chars(digits.begin(), digits.end(), number);
+    return error == std::errc{} && end == digits.end();
+  };
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos || !read(text.substr(0, slash), shard.first) ||
+      !read(text.substr(slash + 1), shard.step) || shard.first < 1 || shard.first > shard.step) {
+    throw Error(ErrorCode::usage, concat("shard must be K/N with K from 1 to N, not '", shown(text), "'"));
+  }
+  return shard;
+}
+
+CorpusReader::CorpusReader(std::span<const Input> inputs, Shard shard, const Limits& limits,
+                           bool programs_by_default)
+    : shard_(shard), limits_(limits), programs_by_default_(programs_by_default) {
+  std::error_code ignored;
+  for (const Input& input : inputs) {
+    if (!input.text && fs::is_directory(input.name, ignored)) {
+      add_folder(input.name);
+    } else {
+      entries_.push_back({input, {}, true});
+    }
+  }
+  for (const Entry& entry : entries_) {
+    std::error_code error;
+    const std::size_t size =
+        entry.input.text ? entry.input.text->size() : fs::file_size(entry.input.name, error);
+    total_bytes_ += error ? 0 : size;
+  }
+}
+
+// Hidden folders and links to folders are left out, so that no file is met twice.
+void CorpusReader::add_folder(const std::string& folder) {
+  const std::size_t start = entries_.size();
+  const auto add_fault = [&](const std::string& path, const std::string& cause) {
+    entries_.emplace_back().input.name = path;
+    entries_.back().fault.emplace(ErrorCode::file, cause);
+  };
+  for (std::vector<fs::path> folders{folder}; !folders.empty();) {
+    const fs::path path = std::move(folders.back());
+    folders.pop_back();
+    std::error_code error;
+    for (fs::directory_iterator at(path, error); !error && at != fs::directory_iterator();
+         at.increment(error)) {
+      std::error_code ignored;
+      if (at->path().filename().string().starts_with('.')) continue;
+      if (at->is_directory(ignored)) {
+        if (!at->is_symlink(ignored)) folders.push_back(at->path());
+      } else if (extension_of(at->path()) == ".fw" || extension_of(at->path()) == ".fwp") {
+        entries_.push_back({{at->path().string(), {}}, {}, false});
+      }
+    }
+    if (error) add_fault(path.string(), "cannot be read: " + error.message());
+  }
+  if (entries_.size() == start) add_fault(folder, "the folder holds no .fw or .fwp file");
+  std::ranges::sort(std::span(entries_).subspan(start), {},
+                    [](const Entry& entry) -> const std::string& { return entry.input.name; });
+}
+
+double CorpusReader::fraction_read() const {
+  const std::size_t bytes = bytes_before_file_ + (stream_ ? stream_->bytes_read() : 0);
+  return total_bytes_ == 0 ? 0
+                           : std::min(1.0, static_cast<double>(bytes) / static_cast<double>(total_bytes_));
+}
+
+std::optional<Item> CorpusReader::next() {
+  while (std::optional<Item> item = next_of_all_shards()) {
+    if (count_++ % shard_.step == shard_.first - 1) return item;
+  }
+  return std::nullopt;
+}
+
+std::optional<Item> CorpusReader::next_of_all_shards() {
+  while (stream_ || next_entry_ < entries_.size()) {
+    try {
+      if (!stream_) {
+        const Entry& entry = entries_[next_entry_++];
+        file_ = std::make_shared<CorpusFile>(display_name(entry.input), limits_);
+        count_before_file_ = count_;
+        if (entry.fault) return faulty(*entry.fault);
+        file_->holds_programs = extension_of(file_->name) == ".fwp" ||
+                                (programs_by_default_ && extension_of(file_->name) != ".fw");
+        stream_.emplace(entry.input, file_->holds_programs ? first_program_statement : first_statement);
+      }
+      if (std::optional<Item> item = next_in_file()) return item;
+      close_file();
+      // An empty file in a folder is no fault, unless there was nothing else either.
+      const bool nothing_at_all = count_ == 0 && next_entry_ == entries_.size();
+      if (nothing_at_all || (count_ == count_before_file_ && entries_[next_entry_ - 1].named))
+        return faulty(no_statement());
+    } catch (const std::exception&) {
+      close_file();
+      return faulty(current_error());
+    }
+  }
+  return std::nullopt;
+}
+
+std::optional<Item> CorpusReader::next_in_file() {
+  while (const std::optional<StatementStream::Piece> piece = stream_->next()) {
+    const Source& source = piece->source;
+    if (!piece->is_definition) {
+      return Item{file_, file_->definitions.view(), std::string(source.text), source.line, source.column, {}};
+    }
+    try {
+      file_->budget.restart_clock();
+      read_definition(source, file_->definitions, file_->budget);
+    } catch (const Error& error) {
+      return Item{file_, {}, {}, source.line, source.column, error};
+    }
+  }
+  return std::nullopt;
+}
+
+void CorpusReader::close_file() {
+  if (stream_) bytes_before_file_ += stream_->bytes_read();
+  stream_.reset();
+}
+
+Item CorpusReader::faulty(const Error& error) const { return {file_, {}, {}, 0, 0, error}; }
+
+}  // namespace forkwait::core

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "normalizer/term/definitions.hpp"
+#include "prover/batch/statement_stream.hpp"
+
+namespace forkwait::core {
+
+// What the statements of one file share.
+struct CorpusFile {
+  CorpusFile(std::string file_name, const Limits& limits);
+
+  std::string name;
+  bool holds_programs = false;
+  Budget budget;  // of the definitions
+  Definitions definitions;
+};
+
+// A statement to check, or a fault found in reading.
+struct Item {
+  std::shared_ptr<const CorpusFile> file;
+  Definitions::View definitions;
+  std::string text;
+  std::size_t line = 0;
+  std::size_t column = 0;
+  std::optional<Error> fault;
+
+  Source source() const { return {text, line, column}; }
+};
+
+// Statement K, K + N, K + 2N, ... of the whole corpus, counted from 1.
+struct Shard {
+  std::size_t first = 1;
+  std::size_t step = 1;
+};
+Shard parse_shard(std::string_view text);
+
+// Gives the statements of files and folders in order. A folder's files go by name.
+class CorpusReader {
+ public:
+  CorpusReader(std::span<const Input> inputs, Shard shard, const Limits& limits,
+               bool programs_by_default = false);
+
+  std::optional<Item> next();
+  double fraction_read() const;
+
+ private:
+  struct Entry {
+    Input input;
+    std::optional<Error> fault;
+    bool named = true;  // by the user, and not just found in a folder
+  };
+
+  void add_folder(const std::string& folder);
+  std::optional<Item> next_of_all_shards();
+  std::optional<Item> next_in_file();
+  void close_file();
+  Item faulty(const Error& error) const;
+
+  Shard shard_;
+  Limits limits_;
+  bool programs_by_default_;
+  std::vector<Entry> entries_;
+  std::size_t next_entry_ = 0;
+  std::shared_ptr<CorpusFile> file_;
+  std::optional<StatementStream> stream_;
+  std::size_t count_ = 0;
+  std::size_t count_before_file_ = 0;
+  std::size_t total_bytes_ = 0;
+  std::size_t bytes_before_file_ = 0;
+};
+
+}  // namespace forkwait::core

@@ -1,0 +1,108 @@
+#include "prover/batch/report.hpp"
+
+#include <numeric>
+
+#include "prover/formats/colour.hpp"
+#include "prover/formats/diagnostics.hpp"
+#include "prover/formats/xml.hpp"
+#include "prover/z3/confirmation.hpp"
+
+namespace forkwait::core {
+namespace {
+
+void write_text(Text& out, const Record& record, bool colour) {
+  std::string_view outcome = "error  ";
+  if (record.status == Status::holds) outcome = "ok     ";
+  if (record.status == Status::fails) outcome = "FAILED ";
+  if (record.status == Status::limit_reached) outcome = "unknown";
+  out << (colour ? coloured(outcome, record.status) : outcome) << ' ';
+  const bool plain = std::ranges::all_of(record.file, [](char byte) { return byte >= ' ' && byte <= '~'; });
+  out << (plain ? record.file : shown(record.file, record.file.size()));
+  if (record.line > 0) out << ':' << record.line;
+  if (!record.name.empty()) out << ' ' << record.name;
+  out << ": " << (record.status == Status::holds ? record.verdict : record.reason);
+  if (record.steps)
+    out << ", proved in " << counted(*record.steps, record.verdict == "equal" ? "step" : "case");
+  if (record.z3) out << "; " << describe_confirmation(*record.z3);
+  if (!record.context.empty()) out << " (" << record.context << ')';
+  out << '\n';
+}
+
+void write_jsonl(Text& out, const Record& record) {
+  write_quoted(out << R"({"file":)", record.file);
+  out << R"(,"line":)" << record.line << R"(,"name":)";
+  record.name.empty() ? void(out << "null") : write_quoted(out, record.name);
+  out << R"(,"verdict":")" << record.verdict << R"(","passed":)"
+      << (record.status == Status::holds ? "true" : "false");
+  if (record.steps) out << (record.verdict == "equal" ? R"(,"steps":)" : R"(,"cases":)") << *record.steps;
+  if (record.z3) out << R"(,"z3":{"wellformed":true,"verdict":)" << (*record.z3 ? "true}" : "false}");
+  if (record.error) {
+    write_json(out << R"(,"error":)", *record.error);
+  } else if (!record.reason.empty()) {
+    write_quoted(out << R"(,"reason":)", record.reason);
+  }
+  for (std::size_t k = 0; k < record.warnings.size(); ++k)
+    write_json(out << (k == 0 ? R"(,"warnings":[)" : ","), record.warnings[k]);
+  out << (record.warnings.empty() ? "}\n" : "]}\n");
+}
+
+void write_junit(Text& out, const Record& record) {
+  write_xml(out << R"(    <testcase name=")",
+            record.name.empty() ? concat("line ", record.line) : record.name);
+  write_xml(out << R"(" classname=")", record.file);
+  write_xml(out << R"(" file=")", record.file);
+  out << R"(" line=")" << record.line << '"';
+  if (record.status == Status::holds) {
+    out << "/>\n";
+    return;
+  }
+  const std::string_view element = record.status == Status::fails ? "failure" : "error";
+  write_xml(out << "><" << element << R"( type=")" << record.verdict << R"(" message=")", record.reason);
+  write_xml(out << R"(">)", record.error ? to_string(*record.error) : record.reason);
+  out << "</" << element << "></testcase>\n";
+}
+
+}  // namespace
+
+void Tally::add(const Tally& other) {
+  for (std::size_t k = 0; k < counts_.size(); ++k) counts_[k] += other.counts_[k];
+}
+
+std::size_t Tally::total() const { return std::accumulate(counts_.begin(), counts_.end(), std::size_t{0}); }
+
+Status Tally::status() const {
+  for (const Status status :
+       {Status::internal_error, Status::bad_input, Status::fails, Status::limit_reached}) {
+    if (of(status) > 0) return status;
+  }
+  return Status::holds;
+}
+
+std::string Tally::summary() const {
+  std::string text =
+      concat(counted(total(), "check"), ": ", of(Status::holds), " passed, ", of(Status::fails), " failed");
+  if (of(Status::limit_reached) > 0) text += concat(", ", of(Status::limit_reached), " unknown");
+  if (of(Status::bad_input) > 0) text += concat(", ", of(Status::bad_input), " not readable");
+  if (of(Status::internal_error) > 0)
+    text += concat(", ", counted(of(Status::internal_error), "internal error"));
+  return text;
+}
+
+void write_record(Text& out, const Record& record, const ReportStyle& style) {
+  if (style.format == ReportStyle::Format::jsonl) return write_jsonl(out, record);
+  if (style.format == ReportStyle::Format::junit) return write_junit(out, record);
+  if (!style.quiet || record.status != Status::holds) write_text(out, record, style.colour);
+}
+
+std::string junit_opening(const Tally& tally, double seconds) {
+  const std::size_t errors = tally.total() - tally.of(Status::holds) - tally.of(Status::fails);
+  std::array<char, 32> time{};
+  char* const time_end = std::to_chars(time.begin(), time.end(), seconds, std::chars_format::fixed, 3).ptr;
+  const std::string counts =
+      concat(R"(name="forkwait" tests=")", tally.total(), R"(" failures=")", tally.of(Status::fails),
+             R"(" errors=")", errors, R"(" time=")", std::string_view(time.data(), time_end), '"');
+  return concat("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites ", counts, ">\n  <testsuite ",
+                counts, ">\n");
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,42 @@
+#pragma once
+
+#include <optional>
+
+#include "normalizer/base/encoding.hpp"
+#include "normalizer/base/error.hpp"
+#include "normalizer/syntax/splitter.hpp"
+#include "prover/formats/input_file.hpp"
+
+namespace forkwait::core {
+
+// Reads a file one statement at a time, in memory that depends on the longest statement alone.
+class StatementStream {
+ public:
+  using Splitter = std::optional<Extent> (*)(std::string_view);
+
+  struct Piece {
+    Source source;  // valid until the next call
+    bool is_definition;
+  };
+
+  StatementStream(const Input& input, Splitter split) : file_(input), split_(split) {}
+
+  // Throws if the file cannot be read further.
+  std::optional<Piece> next();
+  std::size_t bytes_read() const { return bytes_read_; }
+
+ private:
+  void read_more();
+
+  InputFile file_;
+  Splitter split_;
+  std::optional<Decoder> decoder_;
+  Budget budget_;  // for memory only: a statement's limit on size bounds it
+  Array<char> raw_{budget_};
+  Array<char> buffer_{budget_};
+  Source unread_;  // the buffer's whole lines, after the last statement
+  std::size_t bytes_read_ = 0;
+  bool ended_ = false;
+};
+
+}  // namespace forkwait::core
