@@ -36,20 +36,20 @@ forkwait_part(forkwait_prover
     pictures/pictures.cpp
     pictures/svg.cpp
     pictures/tikz.cpp
-    programs/configuration.cpp
-    programs/denotation.cpp
-    programs/equivalence.cpp
-    programs/interface.cpp
-    programs/machine.cpp
-    programs/program.cpp
-    programs/program_parser.cpp
-    programs/program_splitter.cpp
-    programs/separating_context.cpp
-    programs/signature.cpp
-    programs/type_checker.cpp
-    programs/type_parser.cpp
-    programs/types.cpp
-    programs/words.cpp
+    programs/meaning/denotation.cpp
+    programs/meaning/equivalence.cpp
+    programs/meaning/interface.cpp
+    programs/meaning/separating_context.cpp
+    programs/meaning/signature.cpp
+    programs/reading/program_parser.cpp
+    programs/reading/program_splitter.cpp
+    programs/reading/read_program.cpp
+    programs/reading/type_parser.cpp
+    programs/reading/words.cpp
+    programs/running/configuration.cpp
+    programs/running/machine.cpp
+    programs/typing/type_checker.cpp
+    programs/typing/types.cpp
     verdict/census.cpp
     verdict/counterexample.cpp
     verdict/decision.cpp

@@ -5,7 +5,7 @@
 #include "normalizer/syntax/keywords.hpp"
 #include "normalizer/syntax/statement.hpp"
 #include "prover/formats/diagnostics.hpp"
-#include "prover/programs/program_splitter.hpp"
+#include "prover/programs/reading/program_splitter.hpp"
 
 namespace forkwait::core {
 namespace {

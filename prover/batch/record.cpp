@@ -3,7 +3,7 @@
 #include "proofs/emit/prove.hpp"
 #include "proofs/emit/refute.hpp"
 #include "prover/formats/diagnostics.hpp"
-#include "prover/programs/equivalence.hpp"
+#include "prover/programs/meaning/equivalence.hpp"
 #include "prover/verdict/decision.hpp"
 #include "prover/z3/confirmation.hpp"
 

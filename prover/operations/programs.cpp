@@ -4,7 +4,7 @@
 #include "prover/formats/certificate_json.hpp"
 #include "prover/operations/finding.hpp"
 #include "prover/operations/handlers.hpp"
-#include "prover/programs/separating_context.hpp"
+#include "prover/programs/meaning/separating_context.hpp"
 
 namespace forkwait::core {
 namespace {

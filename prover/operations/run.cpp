@@ -2,7 +2,7 @@
 #include "prover/graphs/poset_json.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/pictures/pictures.hpp"
-#include "prover/programs/configuration.hpp"
+#include "prover/programs/running/configuration.hpp"
 
 namespace forkwait::core {
 namespace {

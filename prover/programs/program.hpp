@@ -2,7 +2,7 @@
 
 #include "normalizer/base/error.hpp"
 #include "normalizer/term/names.hpp"
-#include "prover/programs/types.hpp"
+#include "prover/programs/typing/types.hpp"
 
 // The fine-grain call-by-value language of §2.1.
 namespace forkwait::core {

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "normalizer/base/error.hpp"
-#include "prover/programs/program_splitter.hpp"
+#include "prover/programs/reading/program_splitter.hpp"
 #include "tests/model/graphs.hpp"
 #include "tests/model/random_terms.hpp"
 #include "tests/support/running.hpp"

@@ -1,4 +1,4 @@
-#include "prover/programs/interface.hpp"
+#include "prover/programs/meaning/interface.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "normalizer/syntax/lexer.hpp"
-#include "prover/programs/types.hpp"
+#include "prover/programs/typing/types.hpp"
 
 namespace forkwait::core {
 

@@ -1,4 +1,4 @@
-#include "prover/programs/words.hpp"
+#include "prover/programs/reading/words.hpp"
 
 #include <array>
 #include <charconv>

@@ -1,7 +1,7 @@
-#include "prover/programs/separating_context.hpp"
+#include "prover/programs/meaning/separating_context.hpp"
 
 #include "normalizer/base/text.hpp"
-#include "prover/programs/machine.hpp"
+#include "prover/programs/running/machine.hpp"
 #include "prover/verdict/shrinking.hpp"
 
 namespace forkwait::core {

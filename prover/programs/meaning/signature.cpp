@@ -1,4 +1,4 @@
-#include "prover/programs/signature.hpp"
+#include "prover/programs/meaning/signature.hpp"
 
 #include "normalizer/syntax/keywords.hpp"
 

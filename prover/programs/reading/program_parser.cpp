@@ -1,6 +1,6 @@
-#include "prover/programs/program_parser.hpp"
+#include "prover/programs/reading/program_parser.hpp"
 
-#include "prover/programs/type_parser.hpp"
+#include "prover/programs/reading/type_parser.hpp"
 
 namespace forkwait::core {
 namespace {

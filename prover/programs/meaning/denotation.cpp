@@ -1,6 +1,6 @@
-#include "prover/programs/denotation.hpp"
+#include "prover/programs/meaning/denotation.hpp"
 
-#include "prover/programs/environments.hpp"
+#include "prover/programs/running/environments.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,4 +1,4 @@
-#include "prover/programs/configuration.hpp"
+#include "prover/programs/running/configuration.hpp"
 
 #include <variant>
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "prover/programs/signature.hpp"
+#include "prover/programs/meaning/signature.hpp"
 
 namespace forkwait::core {
 

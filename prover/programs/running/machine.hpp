@@ -4,8 +4,8 @@
 #include <random>
 
 #include "normalizer/poset/poset.hpp"
-#include "prover/programs/environments.hpp"
 #include "prover/programs/program.hpp"
+#include "prover/programs/running/environments.hpp"
 
 namespace forkwait::core {
 

@@ -1,7 +1,7 @@
-#include "prover/programs/program_splitter.hpp"
+#include "prover/programs/reading/program_splitter.hpp"
 
 #include "normalizer/syntax/lexer.hpp"
-#include "prover/programs/words.hpp"
+#include "prover/programs/reading/words.hpp"
 
 namespace forkwait::core {
 namespace {

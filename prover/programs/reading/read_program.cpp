@@ -1,5 +1,5 @@
 #include "normalizer/syntax/statement.hpp"
-#include "prover/programs/program_parser.hpp"
+#include "prover/programs/reading/program_parser.hpp"
 
 namespace forkwait::core {
 

@@ -1,4 +1,4 @@
-#include "prover/programs/machine.hpp"
+#include "prover/programs/running/machine.hpp"
 
 namespace forkwait::core {
 namespace {

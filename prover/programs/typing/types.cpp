@@ -1,4 +1,4 @@
-#include "prover/programs/types.hpp"
+#include "prover/programs/typing/types.hpp"
 
 namespace forkwait::core {
 namespace {

@@ -1,4 +1,4 @@
-#include "prover/programs/type_parser.hpp"
+#include "prover/programs/reading/type_parser.hpp"
 
 namespace forkwait::core {
 namespace {

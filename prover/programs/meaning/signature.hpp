@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "normalizer/syntax/statement.hpp"
-#include "prover/programs/interface.hpp"
+#include "prover/programs/meaning/interface.hpp"
 
 namespace forkwait::core {
 

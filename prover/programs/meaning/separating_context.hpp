@@ -1,6 +1,6 @@
 #pragma once
 
-#include "prover/programs/equivalence.hpp"
+#include "prover/programs/meaning/equivalence.hpp"
 #include "prover/verdict/counterexample.hpp"
 
 namespace forkwait::core {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "normalizer/base/text.hpp"
-#include "prover/programs/machine.hpp"
+#include "prover/programs/running/machine.hpp"
 
 namespace forkwait::core {
 

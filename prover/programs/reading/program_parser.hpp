@@ -2,7 +2,7 @@
 
 #include "normalizer/syntax/lexer.hpp"
 #include "prover/programs/program.hpp"
-#include "prover/programs/words.hpp"
+#include "prover/programs/reading/words.hpp"
 
 namespace forkwait::core {
 

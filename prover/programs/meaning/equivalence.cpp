@@ -1,6 +1,6 @@
-#include "prover/programs/equivalence.hpp"
+#include "prover/programs/meaning/equivalence.hpp"
 
-#include "prover/programs/denotation.hpp"
+#include "prover/programs/meaning/denotation.hpp"
 
 namespace forkwait::core {
 
