@@ -5,6 +5,7 @@ forkwait_part(forkwait_term
     base/error.cpp
     base/pool.cpp
     base/subprocess.cpp
+    base/system.cpp
     base/text.cpp
     base/unicode.cpp
     syntax/keywords.cpp

@@ -38,6 +38,8 @@ add_executable(forkwait-tests
   tools/cli_test.cpp
   tools/docs_test.cpp
   tools/install_test.cpp
+  tools/openapi_test.cpp
+  tools/output_test.cpp
   tools/playground_test.cpp
   tools/service_test.cpp)
 target_include_directories(forkwait-tests PRIVATE ${PROJECT_SOURCE_DIR})

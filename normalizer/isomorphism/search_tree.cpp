@@ -73,7 +73,7 @@ bool SearchTree::find_symmetry_to(std::uint32_t node) {
   const Try* tried = rival();
   for (int count = 0; count < 8 && tried != nullptr && allowance_for(*tried) > 0; ++count) {
     const std::uint64_t started = work();
-    const Array<Move> moves = finder_.find(tried->node, node);
+    const Array<NodeMove> moves = finder_.find(tried->node, node);
     if (!moves.empty()) {
       learn(moves);
       return true;
@@ -84,9 +84,9 @@ bool SearchTree::find_symmetry_to(std::uint32_t node) {
   return false;
 }
 
-void SearchTree::learn(std::span<const Move> moves) {
+void SearchTree::learn(std::span<const NodeMove> moves) {
   symmetries_.add(moves);
-  for (const Move move : moves) findings().orbits.join(move.from, move.to);
+  for (const NodeMove move : moves) findings().orbits.join(move.from, move.to);
 }
 
 void SearchTree::leave(std::uint32_t note) {
@@ -116,9 +116,9 @@ void SearchTree::close(std::uint32_t note) {
 }
 
 bool SearchTree::leave_by_symmetry(const Array<std::uint32_t>& order, std::uint32_t level) {
-  Array<Move> moves(budget_);
+  Array<NodeMove> moves(budget_);
   for (const std::uint32_t place : order.keys()) {
-    const Move move{order[place], path_.partition().order()[place]};
+    const NodeMove move{order[place], path_.partition().order()[place]};
     if (move.from != move.to) moves.push(move);
   }
   if (!finder_.is_automorphism(moves)) return false;

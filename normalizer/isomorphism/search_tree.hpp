@@ -48,7 +48,7 @@ class SearchTree {
   std::uint32_t depth() const { return index(branchings_.size()); }
   std::span<Try> tries() { return findings().tries; }
   Path& path() { return path_; }
-  const Lists<Move>& symmetries() const { return symmetries_; }
+  const Lists<NodeMove>& symmetries() const { return symmetries_; }
   std::uint64_t work() const { return finder_.work(); }
 
  private:
@@ -74,7 +74,7 @@ class SearchTree {
   Findings& findings();
   std::uint64_t useful_work() const { return work() - wasted_; }
   bool find_symmetry_to(std::uint32_t node);
-  void learn(std::span<const Move> moves);
+  void learn(std::span<const NodeMove> moves);
   void pop_branching();
   void cut_to(std::uint32_t branchings, std::uint32_t choices);
 
@@ -83,7 +83,7 @@ class SearchTree {
   Budget& budget_ = path_.graph().colours.budget();
   SymmetryFinder finder_{path_};
   std::vector<Branching> branchings_;
-  Lists<Move> symmetries_{budget_};
+  Lists<NodeMove> symmetries_{budget_};
   std::uint64_t wasted_ = 0;  // on symmetries that were not found
   std::uint64_t draws_ = 0;
 };

@@ -2,12 +2,13 @@
 
 namespace forkwait::core {
 
-Array<Move> SymmetryFinder::find(std::uint32_t from, std::uint32_t to) {
+Array<NodeMove> SymmetryFinder::find(std::uint32_t from, std::uint32_t to) {
   const std::uint32_t depth = path_.depth();
   for (mirror_.pop_to(shared_); shared_ < depth; ++shared_) mirror_.push(path_.choice(shared_));
   const std::uint32_t first_cell = path_.partition().cell_count();
   mirror_.push(from);
-  Array<Move> moves = search({first_cell, first_cell}, to) ? moves_since(first_cell) : Array<Move>(budget_);
+  Array<NodeMove> moves =
+      search({first_cell, first_cell}, to) ? moves_since(first_cell) : Array<NodeMove>(budget_);
   path_.pop_to(depth);
   if (!is_automorphism(moves)) moves.clear();
   return moves;
@@ -19,7 +20,7 @@ bool SymmetryFinder::search(Cursor cursor, std::uint32_t to) {
   // The mirror is one choice ahead, and `to` is the partner to try for it.
   for (int wrong_turns = 0; wrong_turns < 32;) {
     if (pair_with(to)) {
-      const Move move = next_difference(cursor);
+      const NodeMove move = next_difference(cursor);
       if (move.from == none<std::uint32_t>) return true;
       pairings_.push({cursor, mirror_.partition().cell_of(move.from), move.to, none<std::uint32_t>});
       mirror_.push(move.from);
@@ -58,7 +59,7 @@ std::uint32_t SymmetryFinder::next_partner(Pairing& pairing) {
 
 // A node of the mirror that must move but has no image yet, and a likely image. Once there is none, the cells
 // of several nodes are the same in both, and those of one give an automorphism.
-Move SymmetryFinder::next_difference(Cursor& cursor) {
+NodeMove SymmetryFinder::next_difference(Cursor& cursor) {
   const Partition& ours = mirror_.partition();
   const Partition& theirs = path_.partition();
   for (; cursor.crowded < ours.cell_count(); ++cursor.crowded) {
@@ -114,12 +115,12 @@ std::uint32_t SymmetryFinder::start_of_chain(std::uint32_t node) {
   return theirs.cell_of(node) == cell ? node : theirs.members(cell)[0];
 }
 
-Array<Move> SymmetryFinder::moves_since(std::uint32_t first_cell) const {
+Array<NodeMove> SymmetryFinder::moves_since(std::uint32_t first_cell) const {
   const Partition& ours = mirror_.partition();
   const Partition& theirs = path_.partition();
-  Array<Move> moves(budget_);
+  Array<NodeMove> moves(budget_);
   for (std::uint32_t cell = first_cell; cell < ours.cell_count(); ++cell) {
-    const Move move{ours.members(cell)[0], theirs.members(cell)[0]};
+    const NodeMove move{ours.members(cell)[0], theirs.members(cell)[0]};
     if (ours.members(cell).size() > 1 || move.from == move.to) continue;
     moves.push(move);
     // An older cell may have been left with one node.
@@ -130,9 +131,9 @@ Array<Move> SymmetryFinder::moves_since(std::uint32_t first_cell) const {
 }
 
 // Equal traces say so too, but they are hashes.
-bool SymmetryFinder::is_automorphism(std::span<const Move> moves) {
+bool SymmetryFinder::is_automorphism(std::span<const NodeMove> moves) {
   const SearchGraph& graph = path_.graph();
-  const auto keeps_edges = [&](Move move) {
+  const auto keeps_edges = [&](NodeMove move) {
     ++stamp_;
     budget_.tick(graph.neighbours[move.from].size());
     for (const std::uint32_t node : graph.neighbours[move.from])
@@ -141,9 +142,9 @@ bool SymmetryFinder::is_automorphism(std::span<const Move> moves) {
            std::ranges::all_of(graph.neighbours[move.to],
                                [&](std::uint32_t node) { return stamps_[node] == stamp_; });
   };
-  for (const Move move : moves) images_[move.from] = move.to;
+  for (const NodeMove move : moves) images_[move.from] = move.to;
   const bool result = std::ranges::all_of(moves, keeps_edges);
-  for (const Move move : moves) images_[move.from] = none<std::uint32_t>;
+  for (const NodeMove move : moves) images_[move.from] = none<std::uint32_t>;
   return result;
 }
 

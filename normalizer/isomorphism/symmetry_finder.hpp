@@ -5,7 +5,7 @@
 namespace forkwait::core {
 
 // A node and its image under a symmetry.
-struct Move {
+struct NodeMove {
   std::uint32_t from;
   std::uint32_t to;
 };
@@ -18,14 +18,14 @@ class SymmetryFinder {
   explicit SymmetryFinder(Path& path) : path_(path), mirror_(path.graph()) {}
 
   // The moves of one that takes `from` to `to`, or none. It gives up after a few wrong turns.
-  Array<Move> find(std::uint32_t from, std::uint32_t to);
+  Array<NodeMove> find(std::uint32_t from, std::uint32_t to);
   // To be told whenever the path has been cut back.
   void cut_to(std::uint32_t depth) { shared_ = std::min(shared_, depth); }
 
   // Of the path and the mirror together.
   std::uint64_t work() const { return path_.partition().work() + mirror_.partition().work() + scanned_; }
 
-  bool is_automorphism(std::span<const Move> moves);
+  bool is_automorphism(std::span<const NodeMove> moves);
 
  private:
   // The cells from these on are yet to be compared: those of several nodes, and those of one.
@@ -44,11 +44,11 @@ class SymmetryFinder {
   bool search(Cursor cursor, std::uint32_t to);
   bool pair_with(std::uint32_t partner);
   std::uint32_t next_partner(Pairing& pairing);
-  Move next_difference(Cursor& cursor);
+  NodeMove next_difference(Cursor& cursor);
   std::uint32_t stranger(const Partition& ours, const Partition& theirs, std::uint32_t cell);
   std::uint32_t closest_partner(std::uint32_t node);
   std::uint32_t start_of_chain(std::uint32_t node);
-  Array<Move> moves_since(std::uint32_t first_cell) const;
+  Array<NodeMove> moves_since(std::uint32_t first_cell) const;
 
   Path& path_;
   Path mirror_;

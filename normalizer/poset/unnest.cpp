@@ -6,8 +6,6 @@
 namespace forkwait::core {
 namespace {
 
-constexpr auto nothing = none<std::uint32_t>;
-
 // The joins that a vertex or a port lists. The others are only passed through.
 Array<bool> needed_joins(const ThreadGraph& graph) {
   Array<bool> needed(graph.nodes.budget(), graph.nodes.size());
@@ -64,7 +62,7 @@ class Unnester {
       if (!old_.is_join(node)) {
         images_[node] = copy_vertex(old_.nodes[node], list);
       } else if (needed[node]) {
-        images_[node] = list.size() == 1 ? images_[list.front()] : write_out(list, nothing);
+        images_[node] = list.size() == 1 ? images_[list.front()] : write_out(list, none<std::uint32_t>);
       }
     }
     return std::move(new_);
@@ -92,7 +90,7 @@ class Unnester {
     } else if (node.kind == Kind::port) {
       new_.before.push(write_out(list.first(list.size() - 1), images_[list.back()]));
     } else {
-      new_.before.push(write_out(list, nothing));
+      new_.before.push(write_out(list, none<std::uint32_t>));
     }
     return add(node.kind, node.label);
   }
@@ -101,8 +99,8 @@ class Unnester {
   std::uint32_t write_out(std::span<const std::uint32_t> list, std::uint32_t hole) {
     gather(list);
     questions_.append(members_);
-    if (hole != nothing) {
-      questions_.push(nothing);
+    if (hole != none<std::uint32_t>) {
+      questions_.push(none<std::uint32_t>);
       questions_.append(new_.before[hole]);
     }
     const auto [question, is_new] = close_interned(questions_, known_questions_);
@@ -122,7 +120,7 @@ class Unnester {
     }
     sort_open(new_.before);
     if (inherits) prune_open();
-    if (hole != nothing) new_.before.push(hole);
+    if (hole != none<std::uint32_t>) new_.before.push(hole);
     const std::uint32_t join = add(Kind::join);
     answers_.push(join);
     return join;
@@ -136,7 +134,7 @@ class Unnester {
     while (!pending_.empty()) {
       budget_.tick();
       const std::uint32_t node = pending_.pop();
-      if (images_[node] != nothing) {
+      if (images_[node] != none<std::uint32_t>) {
         members_.push(images_[node]);
       } else if (std::exchange(passed_[node], stamp_) != stamp_) {
         pending_.append(old_.before[node]);
@@ -149,7 +147,7 @@ class Unnester {
   // follows would too, but a line of joins would by then have inherited them in quadratic number.
   void prune_open() {
     const std::span<std::uint32_t> open = new_.before.open();
-    std::uint32_t floor = nothing;
+    std::uint32_t floor = none<std::uint32_t>;
     for (const std::uint32_t member : open) floor = std::min(floor, marks_[member].height);
     for (const std::uint32_t member : open) {
       if (marks_[member].height > floor) pending_.push(member);
@@ -170,7 +168,7 @@ class Unnester {
   const ThreadGraph& old_;
   Budget& budget_;
   ThreadGraph new_{budget_};
-  Array<std::uint32_t> images_{budget_, old_.nodes.size(), nothing};
+  Array<std::uint32_t> images_{budget_, old_.nodes.size(), none<std::uint32_t>};
   Array<std::uint32_t> passed_{budget_, old_.nodes.size()};
   Array<Mark> marks_{budget_};
   std::uint32_t stamp_ = 0;

@@ -78,7 +78,7 @@ Refutation PairSearch::refutation(std::uint8_t guide_side, const Poset& guide, c
   }
   Lists<Refutation::Move>& symmetries = result.symmetries[1U - guide_side];
   for (const std::uint32_t symmetry : tree_.symmetries().keys()) {
-    for (const Move move : tree_.symmetries()[symmetry]) {
+    for (const NodeMove move : tree_.symmetries()[symmetry]) {
       if (move.from < other_block_.graph.choosable)
         symmetries.push({thread_of(move.from), thread_of(move.to)});
     }

@@ -6,14 +6,14 @@ namespace {
 
 constexpr std::size_t bytes_per_edge = 32;
 // Graphviz refuses a longer quoted string.
-constexpr std::size_t longest_label = 2000;
+constexpr std::size_t longest_dot_label = 2000;
 
 // Graphviz reads both backslash escapes and HTML entities in a quoted string.
 void write_dot_label(Text& out, std::string_view label) {
   std::string lines(label);
   std::ranges::replace(lines, '\n', ' ');
   out << '"';
-  for (const char byte : shown(lines, longest_label)) {
+  for (const char byte : shown(lines, longest_dot_label)) {
     if (byte == '"' || byte == '\\') out << '\\';
     byte == '&' ? out << "&amp;" : out << byte;
   }
