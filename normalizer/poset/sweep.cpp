@@ -28,15 +28,11 @@ struct Row {
 };
 
 // Row k has bit k alone, and one more is empty.
-Array<Row> single_bits(Budget& budget) {
-  Array<Row> rows(budget, block_size + 1);
-  for (const std::uint32_t bit : first(block_size)) {
-    Words words{};
-    words[bit / 64] = std::uint64_t{1} << (bit % 64);
-    rows[bit] = std::bit_cast<Row>(words);
-  }
+constexpr std::array<Words, block_size + 1> single_bits = [] {
+  std::array<Words, block_size + 1> rows{};
+  for (const std::uint32_t bit : first(block_size)) rows[bit][bit / 64] = std::uint64_t{1} << (bit % 64);
   return rows;
-}
+}();
 
 // The resolver of a cloned function runs before ThreadSanitizer is ready.
 #if defined(__x86_64__) && !defined(__SANITIZE_THREAD__) && !defined(__clang__)
@@ -49,7 +45,6 @@ struct Block {
   std::uint32_t first_rank;             // of its first source
   std::span<const Edge> edges;          // by rank; those with one upper end are neighbours
   const Array<std::uint32_t>& numbers;  // of all sources
-  const Array<Row>& single_bits;
 };
 
 // Row r + 1 holds the block's sources at or below the rank that is r after the first of them. Row 0
@@ -59,8 +54,8 @@ void sweep_block(const Dag& ranked, const Block& block, std::span<Row> rows, Arr
   const std::uint32_t first_rank = block.first_rank;
   const std::uint32_t first_number = block.numbers[first_rank];
   const auto row_of = [&](std::uint32_t rank) { return std::max(rank + 1, first_rank) - first_rank; };
-  const auto own_bit = [&](std::uint32_t rank) -> const Row& {
-    return block.single_bits[std::min(block.numbers[rank] - first_number, block_size)];
+  const auto own_bit = [&](std::uint32_t rank) {
+    return std::bit_cast<Row>(single_bits[std::min(block.numbers[rank] - first_number, block_size)]);
   };
   const auto prefetch_row = [&](std::uint32_t position) {
     const std::uint32_t lower = ranked.items()[std::min(position, ranked.items().size() - 1)];
@@ -120,7 +115,6 @@ void Sweep::settle(std::span<const Edge> edges, Array<bool>& implied) const {
         }
       });
 
-  const Array<Row> bits = single_bits(budget);
   Array<Row> rows(budget);
   for (const std::uint32_t block : blocks.keys()) {
     const std::uint32_t first_rank = sources[block * block_size];
@@ -128,7 +122,7 @@ void Sweep::settle(std::span<const Edge> edges, Array<bool>& implied) const {
     rows.clear();
     rows.extend(last_rank - first_rank + 1);
     budget.tick(ranked_.start(last_rank + 1) - ranked_.start(first_rank));
-    sweep_block(ranked_, {first_rank, blocks[block], numbers, bits}, rows, implied);
+    sweep_block(ranked_, {first_rank, blocks[block], numbers}, rows, implied);
   }
 }
 
