@@ -5,6 +5,15 @@
 #include "normalizer/base/unicode.hpp"
 
 namespace forkwait::core {
+namespace {
+
+void write_escape(Text& out, char32_t code) {
+  constexpr std::string_view hex = "0123456789abcdef";
+  out << "\\u";
+  for (const unsigned shift : {12U, 8U, 4U, 0U}) out << hex[(code >> shift) % 16];
+}
+
+}  // namespace
 
 void Text::grow(std::size_t added) {
   // The old and the new buffer exist together while the text is copied.
@@ -16,7 +25,6 @@ void Text::grow(std::size_t added) {
 }
 
 void write_quoted(Text& out, std::string_view text) {
-  constexpr std::string_view hex = "0123456789abcdef";
   const auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\'; };
   out << '"';
   while (true) {
@@ -32,13 +40,26 @@ void write_quoted(Text& out, std::string_view text) {
     } else if (character.code == '\n') {
       out << "\\n";
     } else if (is_control(character.code)) {
-      out << "\\u00" << hex[character.code / 16] << hex[character.code % 16];
+      write_escape(out, character.code);
     } else {
       out << text.substr(0, character.size);
     }
     text.remove_prefix(character.size);
   }
   out << '"';
+}
+
+void write_escaping_controls(Text& out, std::string_view json) {
+  while (true) {
+    const auto plain = static_cast<std::size_t>(
+        std::ranges::find_if(json, [](char byte) { return byte < ' ' || byte > '~'; }) - json.begin());
+    out << json.substr(0, plain);
+    if (plain == json.size()) return;
+    const Character character = first_character(json.substr(plain));
+    is_control(character.code) ? write_escape(out, character.code)
+                               : void(out << json.substr(plain, character.size));
+    json.remove_prefix(plain + character.size);
+  }
 }
 
 }  // namespace forkwait::core

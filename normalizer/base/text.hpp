@@ -49,4 +49,7 @@ class Text {
 // Appends `text` as a JSON string, which is also how labels are quoted. Invalid UTF-8 is replaced.
 void write_quoted(Text& out, std::string_view text);
 
+// Writes one line of JSON, with an escape for each character that could disturb a terminal.
+void write_escaping_controls(Text& out, std::string_view json);
+
 }  // namespace forkwait::core

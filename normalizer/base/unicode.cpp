@@ -58,7 +58,10 @@ std::string to_nfc(std::string_view text) {
   return {mapped, mapped + size};
 }
 
-bool is_control(char32_t code) { return code < 0x20 || (code >= 0x7F && code < 0xA0); }
+bool is_control(char32_t code) {
+  return code < 0x20 || (code >= 0x7F && code < 0xA0) || code == 0x61C || code == 0x200E || code == 0x200F ||
+         (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
+}
 
 bool is_space(char32_t code) {
   const bool invisible = code == 0x200B || code == 0x2060 || code == 0xFEFF;

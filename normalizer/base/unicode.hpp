@@ -31,6 +31,8 @@ constexpr bool is_ascii_letter(char byte) {
   return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z');
 }
 
+// Whether it acts on the text around it: the control codes, the line separators, and those that set the
+// direction.
 bool is_control(char32_t code);
 bool is_space(char32_t code);
 bool starts_name(char32_t code);

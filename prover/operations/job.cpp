@@ -1,5 +1,6 @@
 #include "prover/operations/job.hpp"
 
+#include <charconv>
 #include <nlohmann/json.hpp>
 
 #include "prover/formats/colour.hpp"
@@ -30,7 +31,8 @@ void Job::check_option(std::string_view name, std::string_view value) const {
   if (option->type == Option::Type::number) {
     if (!parse_number(value)) expected = "a whole number";
   } else if (option->type != Option::Type::text) {
-    if (value != "true" && value != "false") expected = "true or false";
+    const bool is_picture = option->type == Option::Type::attachment && (value == "png" || value == "pdf");
+    if (value != "true" && value != "false" && !is_picture) expected = "true or false";
   } else if (std::ranges::find(option->choices, value) == option->choices.end()) {
     for (const std::string_view choice : option->choices)
       expected += concat(expected.empty() ? "one of " : ", ", choice);
@@ -76,7 +78,8 @@ void Job::write(Json result) {
     result["warnings"].push_back(
         {{"message", warning.message}, {"line", warning.place.line}, {"column", warning.place.column}});
   }
-  out_ << result.dump(-1, ' ', false, Json::error_handler_t::replace) << '\n';
+  write_escaping_controls(out_, result.dump(-1, ' ', false, Json::error_handler_t::replace));
+  out_ << '\n';
 }
 
 std::string Job::painted(std::string_view word, Status meaning) const {
