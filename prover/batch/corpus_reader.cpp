@@ -1,5 +1,6 @@
 #include "prover/batch/corpus_reader.hpp"
 
+#include <charconv>
 #include <filesystem>
 
 #include "normalizer/syntax/keywords.hpp"
@@ -74,7 +75,9 @@ void CorpusReader::add_folder(const std::string& folder) {
       if (at->is_directory(ignored)) {
         if (!at->is_symlink(ignored)) folders.push_back(at->path());
       } else if (extension_of(at->path()) == ".fw" || extension_of(at->path()) == ".fwp") {
-        entries_.push_back({{at->path().string(), {}}, {}, false});
+        // Opening a pipe would wait for a writer.
+        at->is_other(ignored) ? add_fault(at->path().string(), "is a pipe or a device; to read it, name it")
+                              : entries_.push_back({{at->path().string(), {}}, {}, false});
       }
     }
     if (error) add_fault(path.string(), "cannot be read: " + error.message());
@@ -92,6 +95,7 @@ double CorpusReader::fraction_read() const {
 
 std::optional<Item> CorpusReader::next() {
   while (std::optional<Item> item = next_of_all_shards()) {
+    if (titles_) item->title = title_of(*item);
     if (count_++ % shard_.step == shard_.first - 1) return item;
   }
   return std::nullopt;
@@ -142,6 +146,20 @@ std::optional<Item> CorpusReader::next_in_file() {
 void CorpusReader::close_file() {
   if (stream_) bytes_before_file_ += stream_->bytes_read();
   stream_.reset();
+}
+
+std::string CorpusReader::title_of(const Item& item) {
+  if (std::exchange(titles_->entry, next_entry_) != next_entry_) {
+    ++titles_->readings[file_->name];
+    titles_->names.clear();
+    titles_->line = {};
+  }
+  if (titles_->line.first != item.line) titles_->line = {item.line, 0};
+  const std::string name = check_name(item.source());
+  const std::size_t count = ++(name.empty() ? titles_->line.second : titles_->names[name]);
+  const std::size_t reading = titles_->readings[file_->name];
+  return concat(name.empty() ? concat("line ", item.line) : name, count > 1 ? concat(" (", count, ')') : "",
+                reading > 1 ? concat(", reading ", reading) : "");
 }
 
 Item CorpusReader::faulty(const Error& error) const { return {file_, {}, {}, 0, 0, error}; }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <memory>
 #include <vector>
 
@@ -26,6 +27,7 @@ struct Item {
   std::size_t line = 0;
   std::size_t column = 0;
   std::optional<Error> fault;
+  std::string title = {};  // if they are asked for
 
   Source source() const { return {text, line, column}; }
 };
@@ -43,6 +45,8 @@ class CorpusReader {
   CorpusReader(std::span<const Input> inputs, Shard shard, const Limits& limits,
                bool programs_by_default = false);
 
+  // Gives each item a title that no other of its file has: its name, or else its line.
+  void give_titles() { titles_.emplace(); }
   std::optional<Item> next();
   double fraction_read() const;
 
@@ -57,8 +61,17 @@ class CorpusReader {
   std::optional<Item> next_of_all_shards();
   std::optional<Item> next_in_file();
   void close_file();
+  std::string title_of(const Item& item);
   Item faulty(const Error& error) const;
 
+  struct Titles {
+    std::map<std::string, std::size_t> readings;  // of each file, since one may be named twice
+    std::map<std::string, std::size_t> names;     // in this file
+    std::pair<std::size_t, std::size_t> line{};   // the latest, and its statements with no name
+    std::size_t entry = 0;
+  };
+
+  std::optional<Titles> titles_;
   Shard shard_;
   Limits limits_;
   bool programs_by_default_;

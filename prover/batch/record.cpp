@@ -77,6 +77,8 @@ Record check_item(const Item& item, const CheckSettings& settings) {
   Record record;
   record.file = item.file->name;
   record.line = item.line;
+  record.title = item.title;
+  const auto start = std::chrono::steady_clock::now();
   try {
     if (item.fault) throw Error(*item.fault);
     Budget budget = budget_for(settings.limits);
@@ -84,6 +86,7 @@ Record check_item(const Item& item, const CheckSettings& settings) {
   } catch (const std::exception&) {
     record_failure(current_error(), item, record);
   }
+  record.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   return record;
 }
 

@@ -9,6 +9,8 @@ struct Record {
   std::string_view file;
   std::size_t line = 0;
   std::string name;
+  std::string_view title;  // for JUnit
+  double seconds = 0;
   std::string_view verdict;  // "equal", "different", "unknown" or "error"
   Status status = Status::holds;
   std::string reason;                  // why it did not pass

@@ -1,5 +1,6 @@
 #include "prover/batch/report.hpp"
 
+#include <charconv>
 #include <numeric>
 
 #include "prover/formats/colour.hpp"
@@ -46,12 +47,16 @@ void write_jsonl(Text& out, const Record& record) {
   out << (record.warnings.empty() ? "}\n" : "]}\n");
 }
 
+std::string in_decimals(double number, int places) {
+  std::array<char, 32> text{};
+  return {text.data(), std::to_chars(text.begin(), text.end(), number, std::chars_format::fixed, places).ptr};
+}
+
 void write_junit(Text& out, const Record& record) {
-  write_xml(out << R"(    <testcase name=")",
-            record.name.empty() ? concat("line ", record.line) : record.name);
+  write_xml(out << R"(    <testcase name=")", record.title);
   write_xml(out << R"(" classname=")", record.file);
   write_xml(out << R"(" file=")", record.file);
-  out << R"(" line=")" << record.line << '"';
+  out << R"(" line=")" << record.line << R"(" time=")" << in_decimals(record.seconds, 6) << '"';
   if (record.status == Status::holds) {
     out << "/>\n";
     return;
@@ -96,11 +101,9 @@ void write_record(Text& out, const Record& record, const ReportStyle& style) {
 
 std::string junit_opening(const Tally& tally, double seconds) {
   const std::size_t errors = tally.total() - tally.of(Status::holds) - tally.of(Status::fails);
-  std::array<char, 32> time{};
-  char* const time_end = std::to_chars(time.begin(), time.end(), seconds, std::chars_format::fixed, 3).ptr;
   const std::string counts =
       concat(R"(name="forkwait" tests=")", tally.total(), R"(" failures=")", tally.of(Status::fails),
-             R"(" errors=")", errors, R"(" time=")", std::string_view(time.data(), time_end), '"');
+             R"(" errors=")", errors, R"(" time=")", in_decimals(seconds, 3), '"');
   return concat("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites ", counts, ">\n  <testsuite ",
                 counts, ">\n");
 }

@@ -1,7 +1,4 @@
-#include <sched.h>
-
-#include <cstdio>
-
+#include "normalizer/base/system.hpp"
 #include "prover/batch/corpus_run.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/z3/confirmation.hpp"
@@ -11,11 +8,6 @@ namespace {
 
 constexpr std::size_t most_jobs = 1024;
 
-std::size_t usable_cores() {
-  cpu_set_t cores;
-  return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::size_t>(CPU_COUNT(&cores)) : 1;
-}
-
 // JUnit's totals come before its test cases, so the cases wait in a temporary file and not in memory.
 class Spool {
  public:
@@ -24,8 +16,8 @@ class Spool {
   void write(std::string_view text) {
     check(std::fwrite(text.data(), 1, text.size(), file_.get()) == text.size());
   }
+  void rewind() { check(std::fseek(file_.get(), 0, SEEK_SET) == 0); }
   void replay(Job& job) {
-    check(std::fseek(file_.get(), 0, SEEK_SET) == 0);
     std::string buffer(std::size_t{64} * 1024, '\0');
     for (std::size_t size = buffer.size(); size == buffer.size();) {
       size = std::fread(buffer.data(), 1, buffer.size(), file_.get());
@@ -36,10 +28,12 @@ class Spool {
 
  private:
   static void check(bool ok) {
-    if (!ok) throw Error(ErrorCode::file, "cannot use a temporary file for the JUnit report");
+    if (!ok)
+      throw Error(ErrorCode::file,
+                  "cannot use a temporary file for the JUnit report; see that TMPDIR is a folder with room");
   }
 
-  std::unique_ptr<std::FILE, int (*)(std::FILE*)> file_{std::tmpfile(), std::fclose};
+  File file_ = temporary_file();
 };
 
 CorpusRun plan(Job& job) {
@@ -68,7 +62,10 @@ Status run_check(Job& job) {
   const CorpusRun run = plan(job);
   CorpusReader reader(request.inputs, parse_shard(job.text("shard")), request.limits, job.flag("programs"));
   std::optional<Spool> spool;
-  if (run.style.format == ReportStyle::Format::junit) spool.emplace();
+  if (run.style.format == ReportStyle::Format::junit) {
+    spool.emplace();
+    reader.give_titles();
+  }
 
   const auto start = std::chrono::steady_clock::now();
   Tally tally;
@@ -85,6 +82,7 @@ Status run_check(Job& job) {
 
   if (tally.of(Status::limit_reached) > 0) job.note_limit();
   if (spool) {
+    spool->rewind();
     job.emit(junit_opening(tally,
                            std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count()));
     spool->replay(job);
