@@ -59,15 +59,21 @@ forkwait_part(forkwait_prover
     verdict/verification.cpp
     z3/confirmation.cpp
     z3/problem.cpp
-  USES forkwait_emit forkwait_render forkwait_kernel forkwait_isomorphism forkwait_poset forkwait_term
+  USES forkwait_emit forkwait_render
   NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
 target_include_directories(forkwait_prover PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(forkwait_prover PROPERTIES EXPORT_NAME forkwait)
 target_compile_features(forkwait_prover PUBLIC cxx_std_20)
-set_source_files_properties(formats/diagnostics.cpp PROPERTIES COMPILE_DEFINITIONS FORKWAIT_VERSION="${PROJECT_VERSION}")
+target_compile_definitions(forkwait_prover PRIVATE FORKWAIT_VERSION="${PROJECT_VERSION}")
 add_library(forkwait::forkwait ALIAS forkwait_prover)
 
-set_property(SOURCE z3/confirmation.cpp PROPERTY COMPILE_DEFINITIONS
+# Where the helpers are sought: beside the program, where the library was found, and where it was meant to go.
+target_compile_definitions(forkwait_prover INTERFACE
+  $<INSTALL_INTERFACE:FORKWAIT_HELPER_FOLDER="$<INSTALL_PREFIX>/${CMAKE_INSTALL_LIBEXECDIR}/forkwait">)
+if(NOT PROJECT_IS_TOP_LEVEL)
+  target_compile_definitions(forkwait_prover INTERFACE FORKWAIT_HELPER_FOLDER="${CMAKE_RUNTIME_OUTPUT_DIRECTORY}")
+endif()
+target_compile_definitions(forkwait_prover PRIVATE
   FORKWAIT_LIBEXEC="${CMAKE_INSTALL_FULL_LIBEXECDIR}/forkwait" FORKWAIT_LIBEXEC_FROM_BIN="${forkwait_libexec_from_bin}")
 if(FORKWAIT_WITH_Z3)
   pkg_check_modules(forkwait_z3 REQUIRED IMPORTED_TARGET z3)
@@ -75,5 +81,5 @@ if(FORKWAIT_WITH_Z3)
   target_link_libraries(forkwait-z3 PRIVATE PkgConfig::forkwait_z3)
   install(TARGETS forkwait-z3 DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/forkwait)
   add_dependencies(forkwait_prover forkwait-z3)
-  set_property(SOURCE z3/confirmation.cpp APPEND PROPERTY COMPILE_DEFINITIONS FORKWAIT_WITH_Z3)
+  target_compile_definitions(forkwait_prover PRIVATE FORKWAIT_WITH_Z3)
 endif()

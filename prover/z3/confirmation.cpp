@@ -1,10 +1,13 @@
 #include "prover/z3/confirmation.hpp"
 
-#include <filesystem>
 #include <sstream>
 
 #include "normalizer/base/subprocess.hpp"
+#include "normalizer/base/system.hpp"
 #include "prover/z3/problem.hpp"
+
+// Defined by forkwait/common.hpp in a program that CMake links to the library.
+extern "C" [[gnu::weak]] const char* const forkwait_helper_folder;
 
 namespace forkwait::core {
 namespace {
@@ -24,12 +27,12 @@ struct Solution {
 // That program lies beside ours in a build, and in libexec once installed.
 Answer run_solver(std::string_view input, Budget& budget) {
   require_z3();
-  std::error_code ignored;
-  const std::filesystem::path beside = std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
-  for (const std::filesystem::path& folder :
-       {beside, beside / FORKWAIT_LIBEXEC_FROM_BIN, std::filesystem::path(FORKWAIT_LIBEXEC)}) {
-    if (!folder.is_absolute()) continue;
-    if (std::optional<Answer> answer = ask_helper({{folder / "forkwait-z3"}, "end\n"}, input, budget))
+  const std::string beside = program_folder();
+  const std::string linked = &forkwait_helper_folder != nullptr ? forkwait_helper_folder : "";
+  for (const std::string& folder :
+       {beside, beside + "/" FORKWAIT_LIBEXEC_FROM_BIN, linked, std::string(FORKWAIT_LIBEXEC)}) {
+    if (folder.empty()) continue;
+    if (std::optional<Answer> answer = ask_helper({{folder + "/forkwait-z3"}, "end\n"}, input, budget))
       return std::move(*answer);
   }
   throw Error(ErrorCode::usage, "the program forkwait-z3, which comes with forkwait, was not found");

@@ -37,6 +37,33 @@ TEST(Installation, ServesAConsumerOutsideTheCheckout) {
             "act(lint) waits for act(test) on the right, but not on the left\nproved in 1 step\n");
 }
 
+TEST(Installation, TellsALibraryUserWhereItsHelpersLieOrThatItCannotBeUsed) {
+  const Scratch scratch;
+  const std::string prefix = scratch.path() / "prefix";
+  output_of({"cmake", "--install", FORKWAIT_BUILD, "--prefix", prefix});
+  scratch.write("CMakeLists.txt", R"(cmake_minimum_required(VERSION 3.25)
+    project(user CXX)
+    find_package(forkwait QUIET)
+    message(STATUS "found: ${forkwait_FOUND}")
+    if(forkwait_FOUND)
+      add_executable(user user.cpp)
+      target_link_libraries(user PRIVATE forkwait::forkwait)
+    endif())");
+  scratch.write("user.cpp", R"(#include <forkwait/operations.hpp>
+    int main() {
+      return static_cast<int>(forkwait::perform("decide", {{{"", "x = x"}}, {{"z3", "true"}}}).status);
+    })");
+  const auto configure = [&](const std::string& setting, const std::string& folder) {
+    return output_of({"env", setting, "cmake", "-G", "Ninja", "-S", scratch.path(), "-B",
+                      scratch.path() / folder, "-DCMAKE_PREFIX_PATH=" + prefix,
+                      "-DCMAKE_CXX_FLAGS=" FORKWAIT_CXX_FLAGS});
+  };
+  EXPECT_THAT(configure("PKG_CONFIG_LIBDIR=/nowhere", "without"), testing::HasSubstr("found: 0"));
+  configure("A=b", "with");
+  output_of({"cmake", "--build", scratch.path() / "with"});
+  EXPECT_EQ(run_program({scratch.path() / "with/user"}).status, FORKWAIT_HAS_Z3 ? 0 : 2);
+}
+
 TEST(Installation, MakesADebianPackage) {
   const Scratch scratch;
   output_of({"cpack", "--config", FORKWAIT_BUILD "/CPackConfig.cmake", "-B", scratch.path()});

@@ -6,6 +6,12 @@
 #include <string>
 #include <string_view>
 
+#ifdef FORKWAIT_HELPER_FOLDER
+// Not part of the API. The CMake target sets this, to tell the library where its helper programs lie.
+extern "C" [[gnu::weak]] const char* const forkwait_helper_folder;
+const char* const forkwait_helper_folder = FORKWAIT_HELPER_FOLDER;  // NOLINT(misc-definitions-in-headers)
+#endif
+
 namespace forkwait {
 
 // The release, such as "0.1.0".
