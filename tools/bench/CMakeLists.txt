@@ -1,3 +1,4 @@
+pkg_check_modules(forkwait_httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 pkg_check_modules(forkwait_nauty REQUIRED IMPORTED_TARGET nauty)
 pkg_check_modules(forkwait_bliss REQUIRED IMPORTED_TARGET libbliss-cxx)
 

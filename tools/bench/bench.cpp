@@ -27,7 +27,7 @@ std::string Bench::write_equation(std::string_view family, std::uint32_t size) c
 
 Usage Bench::run(Command arguments, int runs, int status) const {
   arguments.insert(arguments.begin(), program);
-  return measure(arguments, output(), runs, status);
+  return race({[&] { return measure(arguments, output(), status); }}, runs).front();
 }
 
 std::vector<Bench::Workflow> Bench::read_workflows() const {

@@ -94,45 +94,44 @@ std::vector<bool> verdicts_in(const std::filesystem::path& output, std::string_v
 
 void bench_corpus(const Bench& bench) {
   const std::string corpus = bench.write("series-parallel.fw", [] { return corpus_text(0); });
-  const std::string script = bench.write("series-parallel.maude", [] { return corpus_text(1); });
   std::vector<Command> commands{{bench.program, "check", "--format", "jsonl", "--jobs", "1", corpus},
                                 {bench.program, "check", "--format", "jsonl", "--jobs", "2", corpus}};
-  if (bench.with_peers) commands.push_back({"maude", "-no-banner", "-no-advise", "-batch", script});
+  if (bench.with_peers)
+    commands.push_back({"maude", "-no-banner", "-no-advise", "-batch",
+                        bench.write("series-parallel.maude", [] { return corpus_text(1); })});
   constexpr std::size_t maude = 2;
 
-  std::vector<double> peaks(commands.size());
   std::vector<bool> verdicts;
-  std::vector<std::function<double()>> contenders;
+  std::vector<std::function<Usage()>> contenders;
   for (std::size_t k = 0; k < commands.size(); ++k) {
     contenders.emplace_back([&, k] {
-      const Usage usage = measure(commands[k], bench.output(), 1, k == maude ? 0 : 1);
+      const Usage usage = measure(commands[k], bench.output(), k == maude ? 0 : 1);
       const std::vector<bool> own =
           k == maude ? verdicts_in(bench.output(), "Bool: true", "Bool: false")
                      : verdicts_in(bench.output(), R"("verdict":"equal")", R"("verdict":"different")");
       if (verdicts.empty()) verdicts = own;
       if (own.size() != equation_count || own != verdicts)
         throw std::runtime_error("the verdicts differ between runs or programs");
-      peaks[k] = std::max(peaks[k], usage.peak_mib);
-      return usage.seconds;
+      return usage;
     });
   }
-  const std::vector<double> times = race(contenders, 7);
+  const std::vector<Usage> runs = race(contenders, 7);
 
   print_heading("check, 100,000 series-parallel equations, " +
                     std::to_string(std::ranges::count(verdicts, true)) + " of them true",
                 {"program", "equations a second", "MiB", "ratio", "target"});
   const auto row = [&](const char* name, std::size_t k, const std::string& ratio, const std::string& goal) {
-    print_row({name, fixed(equation_count / times[k], 0), fixed(peaks[k], 0), ratio, goal});
+    print_row({name, fixed(equation_count / runs[k].seconds, 0), fixed(runs[k].peak_mib, 0), ratio, goal});
   };
   if (bench.with_peers) {
     row("Maude", maude, "", "");
-    row("`check --jobs 1`", 0, fixed(times[maude] / times[0], 2) + " × Maude",
-        target("at least 3, with its verdicts", times[maude] >= 3 * times[0]));
+    row("`check --jobs 1`", 0, fixed(runs[maude].seconds / runs[0].seconds, 2) + " × Maude",
+        target("at least 3, with its verdicts", runs[maude].seconds >= 3 * runs[0].seconds));
   } else {
     row("`check --jobs 1`", 0, "", "");
   }
-  row("`check --jobs 2`", 1, fixed(times[0] / times[1], 2) + " × one job",
-      target("at least 1.6", times[0] >= 1.6 * times[1]));
+  row("`check --jobs 2`", 1, fixed(runs[0].seconds / runs[1].seconds, 2) + " × one job",
+      target("at least 1.6", runs[0].seconds >= 1.6 * runs[1].seconds));
 }
 
 }  // namespace forkwait::bench

@@ -14,7 +14,7 @@ constexpr unsigned peer_patience = 15;
 constexpr double never = std::numeric_limits<double>::infinity();
 
 // One run, in a fresh process, on the family and its reordered copy.
-double time_peer(double (*peer)(const TaskGraph&), std::string_view family) {
+Usage time_peer(double (*peer)(const TaskGraph&), std::string_view family) {
   const auto run = [&] {
     std::mt19937 random(2);
     const TaskGraph graph = covers_of(make_family(family, usual_size));
@@ -22,7 +22,7 @@ double time_peer(double (*peer)(const TaskGraph&), std::string_view family) {
     alarm(peer_patience);
     return peer(graph) + peer(copy);
   };
-  return in_child(run, 600).value_or(never);
+  return {in_child(run, 600).value_or(never)};
 }
 
 std::string milliseconds(double seconds) {
@@ -38,10 +38,8 @@ void bench_start(const Bench& bench) {
 }
 
 void bench_decide(const Bench& bench) {
-  const auto time_ours = [&](const std::string& file) {
-    return bench.run({"decide", "-f", file}, 1).seconds;
-  };
-  const std::string grid = bench.write_equation("grid", usual_size);
+  const auto time_ours = [&](const std::string& file) { return bench.run({"decide", "-f", file}, 1); };
+  const std::string grid = bench.with_peers ? bench.write_equation("grid", usual_size) : "";
   print_heading("decide, 100,000 tasks",
                 {"family", "forkwait, ms", "Traces, ms", "bliss, ms", "ratio", "target"});
   for (const std::string_view family : families) {
@@ -51,15 +49,16 @@ void bench_decide(const Bench& bench) {
           {std::string(family), milliseconds(bench.run({"decide", "-f", file}, 15).seconds), "", "", "", ""});
       continue;
     }
-    const std::vector<double> times =
+    const std::vector<Usage> runs =
         race({[&] { return time_ours(file); }, [&] { return time_peer(time_traces, family); },
               [&] { return time_peer(time_bliss, family); }, [&] { return time_ours(grid); }},
              11);
     const bool against_grid = family == "tree" || family == "butterfly";
-    const double ratio = times[0] / (against_grid ? times[3] : std::min<double>(times[1], peer_patience));
+    const double ratio =
+        runs[0].seconds / (against_grid ? runs[3].seconds : std::min<double>(runs[1].seconds, peer_patience));
     const int bound = against_grid || family == "scattered" ? 3 : 1;
-    print_row({std::string(family), milliseconds(times[0]), milliseconds(times[1]), milliseconds(times[2]),
-               fixed(ratio, 2) + (against_grid ? " × grid" : " × Traces"),
+    print_row({std::string(family), milliseconds(runs[0].seconds), milliseconds(runs[1].seconds),
+               milliseconds(runs[2].seconds), fixed(ratio, 2) + (against_grid ? " × grid" : " × Traces"),
                target("at most " + std::to_string(bound), ratio <= bound)});
   }
 }
@@ -70,17 +69,12 @@ void bench_million(const Bench& bench) {
   for (const std::string_view family : families) {
     const std::string small = bench.write_equation(family, usual_size);
     const std::string large = bench.write_equation(family, 10 * usual_size);
-    double peak_mib = 0;
-    const auto time_large = [&] {
-      const Usage usage = bench.run({"decide", "-f", large}, 1);
-      peak_mib = std::max(peak_mib, usage.peak_mib);
-      return usage.seconds;
-    };
-    const std::vector<double> times =
-        race({[&] { return bench.run({"decide", "-f", small}, 5).seconds; }, time_large},
-             family == "scattered" ? 3 : 5);
-    const double growth = times[1] / times[0];
-    print_row({std::string(family), fixed(times[1], 2), fixed(growth, 1), fixed(peak_mib, 0),
+    const std::vector<Usage> runs = race({[&] { return bench.run({"decide", "-f", small}, 5); },
+                                          [&] { return bench.run({"decide", "-f", large}, 1); }},
+                                         family == "scattered" ? 3 : 5);
+    const double growth = runs[1].seconds / runs[0].seconds;
+    const double peak_mib = runs[1].peak_mib;
+    print_row({std::string(family), fixed(runs[1].seconds, 2), fixed(growth, 1), fixed(peak_mib, 0),
                target("at most 1024", peak_mib <= 1024),
                family == "scattered" ? "none" : target("at most 20 ×", growth <= 20)});
   }

@@ -47,35 +47,29 @@ Usage wait_for(pid_t process) {
   return {0, static_cast<double>(resources.ru_maxrss) / 1024, WIFEXITED(status) ? WEXITSTATUS(status) : -1};
 }
 
-Usage measure(const Command& command, const std::filesystem::path& output, int runs, int status) {
-  std::vector<double> times;
-  double peak_mib = 0;
-  for (int run = 0; run < runs; ++run) {
-    std::filesystem::remove(output);
-    Usage usage;
-    times.push_back(seconds_of([&] { usage = wait_for(start(command, output)); }));
-    peak_mib = std::max(peak_mib, usage.peak_mib);
-    if (usage.status != status) {
-      throw std::runtime_error(command.front() + ' ' + command.at(1) + " ended with status " +
-                               std::to_string(usage.status));
-    }
-  }
-  std::ranges::sort(times);
-  return {times[times.size() / 2], peak_mib, status};
+Usage measure(const Command& command, const std::filesystem::path& output, int status) {
+  std::filesystem::remove(output);
+  Usage usage;
+  const double seconds = seconds_of([&] { usage = wait_for(start(command, output)); });
+  if (usage.status != status)
+    throw std::runtime_error(command.front() + ' ' + command.at(1) + " ended with status " +
+                             std::to_string(usage.status));
+  return {seconds, usage.peak_mib, status};
 }
 
-std::vector<double> race(const std::vector<std::function<double()>>& contenders, int rounds) {
-  std::vector<std::vector<double>> times(contenders.size());
+std::vector<Usage> race(const std::vector<std::function<Usage()>>& contenders, int rounds) {
+  std::vector<std::vector<Usage>> runs(contenders.size());
   for (int round = 0; round < rounds; ++round) {
     for (std::size_t k = 0; k < contenders.size(); ++k)
-      times[k].push_back(round > 0 && std::isinf(times[k].back()) ? times[k].back() : contenders[k]());
+      runs[k].push_back(round > 0 && std::isinf(runs[k].back().seconds) ? runs[k].back() : contenders[k]());
   }
-  std::vector<double> medians;
-  for (std::vector<double>& own : times) {
-    std::ranges::sort(own);
-    medians.push_back(own[own.size() / 2]);
+  std::vector<Usage> results;
+  for (std::vector<Usage>& own : runs) {
+    std::ranges::sort(own, {}, &Usage::seconds);
+    results.push_back(own[own.size() / 2]);
+    results.back().peak_mib = std::ranges::max(own, {}, &Usage::peak_mib).peak_mib;
   }
-  return medians;
+  return results;
 }
 
 std::optional<double> in_child(const std::function<double()>& work, unsigned seconds) {

@@ -24,12 +24,12 @@ double seconds_of(const std::function<void()>& work);
 pid_t start(const Command& command, const std::filesystem::path& output);
 Usage wait_for(pid_t process);
 
-// The median time and the highest memory of some runs. Throws unless each ends with `status`.
-Usage measure(const Command& command, const std::filesystem::path& output, int runs, int status = 0);
+// Throws unless it ends with `status`.
+Usage measure(const Command& command, const std::filesystem::path& output, int status = 0);
 
-// The median time of each contender. They take turns, so that a slow spell of the machine falls on all
-// alike. One that gives an infinite time is not run again.
-std::vector<double> race(const std::vector<std::function<double()>>& contenders, int rounds);
+// The median time and the highest memory of each contender. They take turns, so that a slow spell of the
+// machine falls on all alike. One that gives an infinite time is not run again.
+std::vector<Usage> race(const std::vector<std::function<Usage()>>& contenders, int rounds);
 
 // Runs `work` in a forked process, and gives its result unless it takes over `seconds`. This also keeps
 // the benchmark itself small, which matters since a program's peak memory starts from its parent's.
