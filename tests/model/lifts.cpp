@@ -1,10 +1,15 @@
 #include "tests/model/lifts.hpp"
 
 #include <algorithm>
-#include <bliss/graph.hh>
 #include <map>
 #include <memory>
 #include <numeric>
+
+#if __has_include(<bliss/digraph.hh>)
+#include <bliss/digraph.hh>
+#else
+#include <bliss/graph.hh>
+#endif
 
 namespace forkwait::model {
 namespace {

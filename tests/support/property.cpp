@@ -2,7 +2,6 @@
 
 #include <gtest/gtest.h>
 #include <rapidcheck.h>
-#include <rapidcheck/detail/TestListenerAdapter.h>
 
 #include <chrono>
 
@@ -10,29 +9,30 @@ namespace forkwait::test {
 
 void for_all(int trials, const std::function<void(Choices&)>& property) {
   const char* seed = std::getenv("FORKWAIT_SEED");
-  rc::detail::TestParams parameters;
-  parameters.seed = seed != nullptr ? std::stoull(seed) : 2026;
-  parameters.maxSuccess = trials;
-  const auto tapes = rc::gen::container<std::vector<std::uint32_t>>(
-      160, rc::gen::resize(rc::kNominalSize, rc::gen::inRange<std::uint32_t>(0, 1U << 20U)));
+  rc::Random random(seed != nullptr ? std::stoull(seed) : 2026);
+  const auto tapes =
+      rc::gen::container<std::vector<std::uint32_t>>(160, rc::gen::inRange<std::uint32_t>(0, 1U << 20U));
   std::string failure;
-  std::chrono::steady_clock::time_point give_up;
-  rc::detail::TestListenerAdapter silent;
-  const rc::detail::TestResult result = rc::detail::checkTestable(
-      [&] {
-        Choices choices(*tapes);
-        // Past a point, further shrinking is not worth the wait.
-        if (!failure.empty() && std::chrono::steady_clock::now() > give_up) return;
-        try {
-          property(choices);
-        } catch (const std::exception& error) {
-          if (failure.empty()) give_up = std::chrono::steady_clock::now() + std::chrono::seconds(10);
-          failure = error.what();
-          throw;
-        }
-      },
-      rc::detail::TestMetadata{}, parameters, silent);
-  EXPECT_TRUE(result.is<rc::detail::SuccessResult>()) << failure;
+  const auto fails = [&](const std::vector<std::uint32_t>& tape) {
+    try {
+      Choices choices(tape);
+      property(choices);
+      return false;
+    } catch (const std::exception& error) {
+      failure = error.what();
+      return true;
+    }
+  };
+  for (int trial = 0; trial < trials; ++trial) {
+    const auto tape = tapes(random.split(), rc::kNominalSize);
+    if (!fails(tape.value())) continue;
+    // Past a point, further shrinking is not worth the wait.
+    const auto give_up = std::chrono::steady_clock::now() + std::chrono::seconds(10);
+    rc::shrinkable::findLocalMin(tape, [&](const auto& smaller) {
+      return std::chrono::steady_clock::now() < give_up && fails(smaller);
+    });
+    FAIL() << failure;
+  }
 }
 
 void require(bool holds, const std::string& message) {

@@ -2,7 +2,6 @@
 
 #include <gmock/gmock.h>
 #include <httplib.h>
-#include <sys/wait.h>
 
 #include <csignal>
 
@@ -33,15 +32,14 @@ Listener::Listener(std::vector<std::string> command, std::string_view announceme
 }
 
 Listener::~Listener() {
-  if (process_ == 0) return;
-  kill(process_, SIGTERM);
-  waitpid(process_, nullptr, 0);
-  EXPECT_THAT(read_file(folder_.path() / "errors"), testing::Not(testing::HasSubstr("Sanitizer")));
+  if (process_ != 0) stop();
 }
 
 Finished Listener::stop() {
   kill(process_, SIGTERM);
-  return finish_program(std::exchange(process_, 0), folder_);
+  Finished finished = finish_program(std::exchange(process_, 0), folder_);
+  EXPECT_THAT(finished.errors, testing::Not(testing::ContainsRegex("Sanitizer|runtime error")));
+  return finished;
 }
 
 HttpAnswer Listener::send(const std::string& method, const std::string& path, const std::string& body,
@@ -54,7 +52,8 @@ HttpAnswer Listener::send(const std::string& method, const std::string& path, co
   request.body = body;
   request.headers.insert(headers.begin(), headers.end());
   const httplib::Result result = client.send(request);
-  return result ? HttpAnswer{result->status, result->body} : HttpAnswer{};
+  return result ? HttpAnswer{result->status, result->body, result->get_header_value("Content-Type")}
+                : HttpAnswer{};
 }
 
 Listener start_service(std::vector<std::string> arguments, const std::string& token) {

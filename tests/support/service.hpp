@@ -9,6 +9,7 @@ namespace forkwait::test {
 struct HttpAnswer {
   int status = -1;  // if there was no answer
   std::string body;
+  std::string media_type;
 
   nlohmann::json json() const { return nlohmann::json::parse(body); }
 };
