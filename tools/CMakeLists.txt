@@ -1,34 +1,46 @@
+find_package(Boost 1.74 REQUIRED CONFIG)
 find_package(CLI11 REQUIRED)
 find_package(spdlog REQUIRED)
-pkg_check_modules(forkwait_httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 include_directories(${PROJECT_SOURCE_DIR})
 add_subdirectory(web)
 
-add_library(forkwait_options OBJECT cli/options.cpp)
-target_link_libraries(forkwait_options PUBLIC forkwait::forkwait CLI11::CLI11 nlohmann_json::nlohmann_json)
-
-add_executable(forkwait cli/command.cpp cli/main.cpp cli/terminal.cpp)
-target_link_libraries(forkwait PRIVATE forkwait_options spdlog::spdlog_header_only)
-set_property(SOURCE cli/main.cpp PROPERTY COMPILE_DEFINITIONS FORKWAIT_LIBEXEC_FROM_BIN="${forkwait_libexec_from_bin}")
+add_executable(forkwait cli/command.cpp cli/main.cpp cli/options.cpp cli/picture_file.cpp cli/terminal.cpp)
+target_link_libraries(forkwait PRIVATE forkwait::forkwait CLI11::CLI11 nlohmann_json::nlohmann_json)
+target_compile_definitions(forkwait PRIVATE FORKWAIT_LIBEXEC_FROM_BIN="${forkwait_libexec_from_bin}")
 # Loading shared libraries would be most of the time that a small question takes.
-target_compile_definitions(forkwait PRIVATE FMT_HEADER_ONLY)
 target_link_options(forkwait PRIVATE LINKER:--as-needed $<$<CONFIG:Release>:-static-libstdc++ -static-libgcc>)
 
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS server/replies.json)
+file(READ server/replies.json replies)
+file(CONFIGURE OUTPUT replies.cpp @ONLY CONTENT [[
+#include "tools/server/replies.hpp"
+
+const std::string_view forkwait::server::reply_schemas = R"json(@replies@)json";
+]])
 add_executable(forkwait-serve
+  ${CMAKE_CURRENT_BINARY_DIR}/replies.cpp
   server/admission.cpp
-  server/connections.cpp
+  server/conversation.cpp
   server/guard.cpp
   server/http.cpp
   server/main.cpp
   server/openapi.cpp
+  server/routes.cpp
   server/service.cpp
   server/stdio.cpp)
-target_link_libraries(forkwait-serve PRIVATE forkwait_options forkwait_web PkgConfig::forkwait_httplib spdlog::spdlog)
+target_link_libraries(forkwait-serve PRIVATE
+  forkwait::forkwait forkwait_web Boost::headers nlohmann_json::nlohmann_json spdlog::spdlog)
 
 add_executable(forkwait-manual cli/manual.cpp)
 target_link_libraries(forkwait-manual PRIVATE forkwait::forkwait)
 add_custom_command(OUTPUT forkwait.1 COMMAND forkwait-manual forkwait.1 DEPENDS forkwait-manual)
 add_custom_target(forkwait_man_page DEPENDS forkwait.1)
+
+# These are mostly the templates of other libraries, and do little of the work.
+foreach(program IN ITEMS forkwait forkwait-serve forkwait-manual)
+  set_target_properties(${program} PROPERTIES UNITY_BUILD ${FORKWAIT_QUICK_BUILD} UNITY_BUILD_BATCH_SIZE 0)
+  target_compile_options(${program} PRIVATE $<$<CONFIG:Release>:-O1>)
+endforeach()
 
 # Whoever builds the program gets all that it may call, and all that is installed with it.
 add_dependencies(forkwait forkwait-serve forkwait_man_page)

@@ -6,16 +6,27 @@ preset=${FORKWAIT_PRESET:-release}
 build=$root/build
 [[ $preset == release ]] || build=$root/build/$preset
 
-program_packages=(g++ cmake ninja-build pkg-config libcli11-dev libcpp-httplib-dev libspdlog-dev libutf8proc-dev
-  libz3-dev nlohmann-json3-dev graphviz)
-test_packages=(chromium chromium-driver coq curl dpkg-dev file libbliss-dev libgmock-dev libgmp-dev libgtest-dev librapidcheck-dev libxml2-utils parallel texlive-latex-base texlive-pictures z3)
-benchmark_packages=(coq libbliss-dev libgmp-dev libnauty2-dev maude wrk)
+# Where a package has had several names, they are joined by |, and the first that apt offers is taken.
+program_packages=(g++ cmake ninja-build pkg-config libboost-dev libcli11-dev libspdlog-dev libutf8proc-dev libz3-dev
+  nlohmann-json3-dev graphviz librsvg2-bin)
+test_packages=(chromium chromium-driver coq curl dpkg-dev file libbliss-dev libcpp-httplib-dev libgmock-dev libgmp-dev
+  libgtest-dev librapidcheck-dev libvalijson-dev libxml2-utils parallel texlive-latex-base texlive-pictures z3)
+benchmark_packages=(coq libbliss-dev libcpp-httplib-dev libgmp-dev 'libnauty-dev|libnauty2-dev' maude wrk)
 fuzz_packages=(clang-22 libclang-rt-22-dev)
 lint_packages=(clang-format-22 clang-tidy-22 eslint git node-typescript shellcheck)
 
+# offered NAME[|NAME...]: the first that apt can install, or else the last.
+offered() {
+  local name
+  for name in ${1//|/ }; do
+    [[ $1 == *'|'* && $(LC_ALL=C apt-cache policy "$name") == *Candidate:\ [0-9]* ]] && break
+  done
+  echo "$name"
+}
+
 # install_packages GROUP...: installs what is missing from the groups above.
 install_packages() {
-  local wanted=() missing=() group package installed
+  local wanted=() missing=() names group package installed
   for group in "$@"; do
     case $group in
       program) wanted+=("${program_packages[@]}") ;;
@@ -30,9 +41,10 @@ install_packages() {
       echo "This is not Debian. Install your system's equivalents of: ${wanted[*]}" >&2
     return
   fi
-  installed=$(dpkg-query -W -f '${Package} ${db:Status-Status}\n' "${wanted[@]}" 2>/dev/null || true)
+  mapfile -t names < <(printf '%s\n' "${wanted[@]}" | tr '|' '\n')
+  installed=$(dpkg-query -W -f '${Package} ${db:Status-Status}\n' "${names[@]}" 2>/dev/null | sed -n 's/ installed$//p' || true)
   for package in "${wanted[@]}"; do
-    [[ $'\n'$installed == *$'\n'"$package installed"* ]] || missing+=("$package")
+    [[ $'\n'$installed$'\n' == *$'\n'@($package)$'\n'* ]] || missing+=("$package")
   done
   ((${#missing[@]} > 0)) || return 0
 
@@ -40,6 +52,7 @@ install_packages() {
   local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q)
   ((EUID == 0)) || apt=(sudo "${apt[@]}")
   "${apt[@]}" update >&2 </dev/null || echo "Could not refresh the package lists; trying with the old ones." >&2
+  mapfile -t missing < <(for package in "${missing[@]}"; do offered "$package"; done)
   "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2 </dev/null || {
     echo "Could not install them. As root, run: apt-get install ${missing[*]}" >&2
     exit 2

@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 #include <netinet/in.h>
+#include <unistd.h>
 
 #include <deque>
 #include <future>
@@ -192,6 +193,47 @@ TEST(Service, AsksForItsTokenAndLogsNoSecrets) {
   const std::string log = service.stop().errors;
   EXPECT_THAT(log, HasSubstr("POST /v1/decide 200"));
   EXPECT_THAT(log, testing::Not(testing::ContainsRegex("sesame|private|warning")));
+}
+
+TEST(Service, TakesItsTokenAsWritten) {
+  const Listener service = start_service({}, "ab%41cd");
+  EXPECT_EQ(post(service, "decide", {{"input", "x = x"}}, {{"Authorization", "Bearer ab%41cd"}}).status, 200);
+  EXPECT_EQ(post(service, "decide", {{"input", "x = x"}}, {{"Authorization", "Bearer abAcd"}}).status, 401);
+}
+
+TEST(Service, SaysSoWheneverItCloses) {
+  const Listener service = start_service({}, "sesame");
+  for (const char* request :
+       {"POST /v1/decide HTTP/1.1\r\nContent-Length: 2\r\n\r\n{}", "nonsense\r\n\r\n",
+        "POST /v1/decide HTTP/1.1\r\nAuthorization: Bearer sesame\r\nContent-Length: 99999999\r\n\r\n",
+        "GET /healthz HTTP/1.1\r\nConnection: close\r\n\r\n", "GET /healthz HTTP/1.0\r\n\r\n"}) {
+    EXPECT_THAT(RawConnection(service, request).read_all(), HasSubstr("Connection: close\r\n")) << request;
+  }
+}
+
+TEST(Service, BoundsTheWholeHeadAndNotEachLine) {
+  const Listener service = start_service();
+  const auto answer_to = [&](std::size_t size) {
+    const std::string start = "GET /healthz HTTP/1.1\r\nConnection: close\r\nCookie: ";
+    return RawConnection(service, start + std::string(size - start.size() - 4, 'c') + "\r\n\r\n")
+        .read_all()
+        .substr(9, 3);
+  };
+  EXPECT_EQ(answer_to(9000), "200");
+  EXPECT_EQ(answer_to(32'768), "200");
+  EXPECT_EQ(answer_to(32'769), "400");
+}
+
+TEST(Service, TakesChunksAndPipelinedRequests) {
+  const Listener service = start_service();
+  const std::string chunked = "POST /v1/decide?q HTTP/1.1\r\nTransfer-Encoding: chunked\r\n\r\n";
+  EXPECT_THAT(
+      RawConnection(service, chunked + "9\r\n{\"input\":\r\n6\r\n\"x=x\"}\r\n0\r\n\r\n" +
+                                 "HEAD /healthz HTTP/1.1\r\nConnection: close\r\n\r\n")
+          .read_all(),
+      testing::AllOf(HasSubstr("{\"verdict\":\"equal\"}\nHTTP/1.1 200"), testing::EndsWith("\r\n\r\n")));
+  EXPECT_THAT(RawConnection(service, chunked + "1000001\r\n").read_all(),
+              testing::StartsWith("HTTP/1.1 413"));
 }
 
 TEST(Service, ARequestCanOnlyLowerTheLimits) {

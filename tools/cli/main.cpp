@@ -3,11 +3,10 @@
 #include <CLI/CLI.hpp>
 #include <deque>
 #include <filesystem>
-#include <nlohmann/json.hpp>
 #include <ranges>
 
 #include "tools/cli/command.hpp"
-#include "tools/server/settings.hpp"
+#include "tools/cli/options.hpp"
 
 namespace forkwait::cli {
 namespace {
@@ -17,23 +16,13 @@ constexpr const char* footer =
     "Example:\n  forkwait decide 'parallel(x, y) = parallel(y, x)'\n\n"
     "Exit status: 0 the claim holds, 1 it does not, 2 bad input or usage, 3 a limit was reached.";
 
-Status refuse(const std::string& cause, bool json, Terminal& terminal) {
-  if (json) {
-    const nlohmann::ordered_json error{
-        {"error", {{"code", "usage"}, {"message", cause}, {"line", 0}, {"column", 0}}}};
-    terminal.write(error.dump(-1, ' ', false, nlohmann::json::error_handler_t::replace) + '\n');
-  }
-  terminal.report_error(cause + " (see --help)");
-  return Status::bad_input;
-}
-
 // forkwait-serve lies beside this program in a build, and in libexec once installed.
-Status become_server(std::span<char*> given, Terminal& terminal) {
+Status become_server(std::vector<std::string> words, Terminal& terminal) {
   const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
   for (std::string program :
        {folder / "forkwait-serve", folder / FORKWAIT_LIBEXEC_FROM_BIN / "forkwait-serve"}) {
     std::vector<char*> arguments{program.data()};
-    arguments.insert(arguments.end(), given.begin(), given.end());
+    for (std::string& word : words) arguments.push_back(word.data());
     arguments.push_back(nullptr);
     execv(arguments.front(), arguments.data());
   }
@@ -62,13 +51,14 @@ Status run(std::span<char*> given, Terminal& terminal) {
     return Status::holds;
   } catch (const CLI::ParseError& error) {
     const bool has_command = !app.get_subcommands().empty() || given.front()[0] == '-';
-    return refuse(has_command ? error.what() : "there is no command '" + std::string(given.front()) + "'",
-                  json, terminal);
+    return terminal.refuse(
+        (has_command ? error.what() : "there is no command '" + std::string(given.front()) + "'"), json,
+        " (see --help)");
   }
   for (const Command& command : commands) {
     if (command.chosen()) return command.run(terminal);
   }
-  if (serve.parsed()) return become_server(given, terminal);
+  if (serve.parsed()) return become_server(settings.to_words(), terminal);
   std::cerr << app.help();
   return Status::bad_input;
 }
@@ -78,11 +68,14 @@ Status run(std::span<char*> given, Terminal& terminal) {
 
 int main(int count, char** arguments) {
   using forkwait::Status;
+  forkwait::cli::Terminal terminal;
   try {
-    forkwait::cli::Terminal terminal;
     const Status status = forkwait::cli::run(std::span(arguments + 1, arguments + count), terminal);
-    if (terminal.finish()) return static_cast<int>(status);
-    terminal.report_error("cannot write to standard output");
+    terminal.finish();
+    return static_cast<int>(status);
+  } catch (const forkwait::cli::Terminal::WriteFailure& failure) {
+    terminal.report_error("cannot write to standard output: " +
+                          std::generic_category().message(failure.error));
     return static_cast<int>(Status::bad_input);
   } catch (const std::exception& error) {
     std::cerr << "forkwait: internal error: " << error.what() << '\n';

@@ -2,11 +2,9 @@
 
 #include <CLI/CLI.hpp>
 
-#include "tools/server/settings.hpp"
+namespace forkwait::cli {
 
-namespace forkwait {
-
-void cli::add_limits(CLI::App& command, Limits& limits) {
+void add_limits(CLI::App& command, Limits& limits) {
   const CLI::Validator positive(
       [](const std::string& value) {
         return std::strtod(value.c_str(), nullptr) > 0 ? "" : "must be a positive number";
@@ -22,7 +20,7 @@ void cli::add_limits(CLI::App& command, Limits& limits) {
       ->capture_default_str();
 }
 
-CLI::App& server::add_serve_command(CLI::App& app, Settings& settings) {
+CLI::App& add_serve_command(CLI::App& app, server::Settings& settings) {
   CLI::App& serve = *app.add_subcommand("serve", "Offer every command over HTTP, with a playground");
   serve.footer(
       "If FORKWAIT_TOKEN is set, requests must carry it as a bearer token.\n\nExample:\n  forkwait serve "
@@ -39,8 +37,8 @@ CLI::App& server::add_serve_command(CLI::App& app, Settings& settings) {
       ->type_name("N")
       ->check(CLI::Range(1, 40).description(""))
       ->capture_default_str();
-  cli::add_limits(serve, settings.limits);
+  add_limits(serve, settings.limits);
   return serve;
 }
 
-}  // namespace forkwait
+}  // namespace forkwait::cli

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "forkwait/common.hpp"
+#include "tools/server/settings.hpp"
 
 namespace CLI {  // NOLINT(readability-identifier-naming)
 class App;
@@ -10,5 +10,7 @@ namespace forkwait::cli {
 
 // Adds --timeout and --max-memory.
 void add_limits(CLI::App& command, Limits& limits);
+
+CLI::App& add_serve_command(CLI::App& app, server::Settings& settings);
 
 }  // namespace forkwait::cli

@@ -1,12 +1,13 @@
 #include "tools/cli/terminal.hpp"
 
-#include <spdlog/logger.h>
-#include <spdlog/pattern_formatter.h>
-#include <spdlog/sinks/stdout_sinks.h>
+#include <fcntl.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdio>
 #include <cstdlib>
+#include <nlohmann/json.hpp>
+#include <utility>
 
 namespace forkwait::cli {
 namespace {
@@ -18,29 +19,32 @@ std::string_view environment(const char* name) {
 
 bool is_capable_terminal(int descriptor) { return isatty(descriptor) != 0 && environment("TERM") != "dumb"; }
 
+// There is nowhere to report a failure of this.
+void tell(const std::string& text) { static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr)); }
+
 }  // namespace
 
 Terminal::Terminal()
-    : log_(std::make_unique<spdlog::logger>("forkwait", std::make_shared<spdlog::sinks::stderr_sink_st>())),
-      colour_(is_capable_terminal(STDOUT_FILENO) && environment("NO_COLOR").empty()),
+    : colour_(is_capable_terminal(STDOUT_FILENO) && environment("NO_COLOR").empty()),
       output_is_terminal_(isatty(STDOUT_FILENO) != 0),
       errors_are_terminal_(is_capable_terminal(STDERR_FILENO)) {
-  log_->set_formatter(std::make_unique<spdlog::pattern_formatter>("%v", spdlog::pattern_time_type::utc, ""));
+  // A closed stream must not lend its number to the next file that is opened. Opened the wrong way round, it
+  // still fails.
+  for (const int stream : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
+    if (fcntl(stream, F_GETFD) < 0) open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+  }
 }
-
-Terminal::~Terminal() = default;
 
 void Terminal::write(std::string_view output) {
   if (output.empty()) return;
   if (output_is_terminal_) erase_bar();
-  // A failure sets the stream's error flag, which `finish` reads.
-  static_cast<void>(std::fwrite(output.data(), 1, output.size(), stdout));
-  static_cast<void>(std::fflush(stdout));
+  if (std::fwrite(output.data(), 1, output.size(), stdout) < output.size() || std::fflush(stdout) != 0)
+    throw WriteFailure{errno};
 }
 
 void Terminal::report(const Diagnostic& diagnostic) {
   erase_bar();
-  log_->info(to_string(diagnostic));
+  tell(to_string(diagnostic));
 }
 
 void Terminal::report_error(std::string message) {
@@ -49,25 +53,34 @@ void Terminal::report_error(std::string message) {
   report(diagnostic);
 }
 
+Status Terminal::refuse(const std::string& cause, bool json, const std::string& hint) {
+  const nlohmann::ordered_json error{
+      {"error", {{"code", "usage"}, {"message", cause}, {"line", 0}, {"column", 0}}}};
+  if (json) write(error.dump(-1, ' ', true, nlohmann::json::error_handler_t::replace) + '\n');
+  report_error(cause + hint);
+  return Status::bad_input;
+}
+
 void Terminal::show(const Progress& progress) {
   constexpr std::size_t width = 24;
   const auto now = std::chrono::steady_clock::now();
   if (!errors_are_terminal_ || now - last_drawn_ < std::chrono::milliseconds(100)) return;
   last_drawn_ = now;
   const auto filled = static_cast<std::size_t>(progress.fraction * width);
-  log_->info("\r[{}{}] {:3.0f}%  {} checked, {} not passed\x1b[K", std::string(filled, '#'),
-             std::string(width - filled, '.'), progress.fraction * 100, progress.statements,
-             progress.failures);
+  tell("\r[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " +
+       std::to_string(static_cast<int>(progress.fraction * 100)) + "%  " +
+       std::to_string(progress.statements) + " checked, " + std::to_string(progress.failures) +
+       " not passed\x1b[K");
   bar_shown_ = true;
 }
 
 void Terminal::erase_bar() {
-  if (std::exchange(bar_shown_, false)) log_->info("\r\x1b[K");
+  if (std::exchange(bar_shown_, false)) tell("\r\x1b[K");
 }
 
-bool Terminal::finish() {
+void Terminal::finish() {
   erase_bar();
-  return std::fflush(stdout) == 0 && std::ferror(stdout) == 0;
+  if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw WriteFailure{errno};
 }
 
 }  // namespace forkwait::cli

@@ -1,9 +1,6 @@
 #pragma once
 
-#include <spdlog/fwd.h>
-
 #include <chrono>
-#include <memory>
 
 #include "forkwait/operations.hpp"
 
@@ -12,23 +9,27 @@ namespace forkwait::cli {
 // Standard output for results, and standard error for diagnostics and a progress bar.
 class Terminal {
  public:
+  // It is no std::exception, so that it passes through the library and stops the work.
+  struct WriteFailure {
+    int error;
+  };
+
   Terminal();
   Terminal(const Terminal&) = delete;
   Terminal& operator=(const Terminal&) = delete;
-  ~Terminal();
 
   bool has_colour() const { return colour_; }
   void write(std::string_view output);
   void report(const Diagnostic& diagnostic);
   void report_error(std::string message);
   void show(const Progress& progress);
-  // Returns whether all output reached its destination.
-  bool finish();
+  // Reports bad usage, in JSON too if that was asked for.
+  Status refuse(const std::string& cause, bool json, const std::string& hint = "");
+  void finish();
 
  private:
   void erase_bar();
 
-  std::unique_ptr<spdlog::logger> log_;
   bool colour_;
   bool output_is_terminal_;
   bool errors_are_terminal_;

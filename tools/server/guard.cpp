@@ -3,7 +3,7 @@
 #include <arpa/inet.h>
 #include <strings.h>
 
-#include "tools/server/service.hpp"
+#include "tools/server/refusal.hpp"
 
 namespace forkwait::server {
 namespace {

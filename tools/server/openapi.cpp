@@ -1,5 +1,6 @@
 #include "tools/server/openapi.hpp"
 
+#include "tools/server/replies.hpp"
 #include "tools/server/service.hpp"
 
 namespace forkwait::server {
@@ -9,13 +10,22 @@ Json typed(const char* type, std::string_view description) {
   return {{"type", type}, {"description", description}};
 }
 
+Json reference(const std::string& name) { return {{"$ref", "#/components/schemas/" + name}}; }
+
+Json schemas() {
+  std::string text(reply_schemas);
+  for (std::size_t at = text.find("\"#"); at != std::string::npos; at = text.find("\"#", at + 1))
+    text.insert(at + 2, "/components/schemas/");
+  return Json::parse(text);
+}
+
 Json response(std::string_view description, const char* media_type, Json schema) {
   return {{"description", description}, {"content", {{media_type, {{"schema", std::move(schema)}}}}}};
 }
 
 Json schema_of(const Option& option) {
   if (option.type == Option::Type::attachment)
-    return typed("boolean", std::string(option.help) + ", as \"svg\" in the result");
+    return typed("boolean", "Whether to put a picture in the result, as \"svg\"");
   Json schema = typed(option.type == Option::Type::flag     ? "boolean"
                       : option.type == Option::Type::number ? "integer"
                                                             : "string",
@@ -28,7 +38,7 @@ Json schema_of(const Option& option) {
 
 Json request_schema(const Operation& operation) {
   const Json text = typed("string", "The input itself, never the name of a file");
-  const Json document{{"oneOf", {text, typed("object", "A certificate or a poset")}}};
+  const Json document{{"oneOf", {text, typed("object", "A certificate, a refutation or a poset")}}};
   Json properties{{"input", operation.takes == Operation::Takes::file ? document : text},
                   {"timeout", typed("number", "Seconds; it can only lower the service's limit")},
                   {"max-memory", typed("number", "MiB; it can only lower the service's limit")}};
@@ -44,19 +54,31 @@ Json request_schema(const Operation& operation) {
 }
 
 Json post_of(const Operation& operation) {
-  const char* media_type =
-      operation.takes == Operation::Takes::paths ? "application/x-ndjson" : "application/json";
+  std::string name(operation.name);
+  name[0] = static_cast<char>(std::toupper(name[0]));
+  const Json own = reference(name + "Reply");
+  const bool has_lines = operation.takes == Operation::Takes::paths;
   Json responses{
-      {"200", response("What the command prints with --json, whatever the verdict: " +
-                           std::string(operation.result) + ". With another format, {format, output, status}.",
-                       media_type, {{"type", "object"}})}};
+      {"200",
+       response("What the command prints with --json, whatever the verdict: " + std::string(operation.result),
+                "application/json",
+                has_lines ? reference("OtherFormat") : Json{{"anyOf", {own, reference("OtherFormat")}}})}};
   for (const auto& [status, description] :
        {std::pair{"400", "Bad input"},
         {"401", "The token is missing or wrong"},
         {"403", "A foreign Host or Origin"},
         {"413", "Too large, or a limit was reached where there is no verdict to give"},
+        {"500", "A fault in forkwait, or a helper that died"},
         {"503", "Overloaded"}}) {
-    responses[status] = response(description, "application/json", {{"$ref", "#/components/schemas/Error"}});
+    responses[status] = response(description, "application/json", reference("Error"));
+  }
+  // A faulty statement has its line among the others, in the format that was asked for.
+  for (const char* status : {"200", "400", "500"}) {
+    if (!has_lines) break;
+    Json& content = responses[status]["content"];
+    content["application/x-ndjson"]["schema"] = own;
+    if (*status != '2')
+      content["application/json"]["schema"] = {{"anyOf", {reference("Error"), reference("OtherFormat")}}};
   }
   return {
       {"operationId", operation.name},
@@ -75,17 +97,11 @@ std::string openapi_description() {
     paths["/v1/" + std::string(operation.name)]["post"] = post_of(operation);
   paths["/"]["get"]["responses"]["200"] = response("The playground", "text/html", {{"type", "string"}});
   paths["/healthz"]["get"]["responses"]["200"] =
-      response("The service is up", "application/json", {{"type", "object"}});
+      response("The service is up", "application/json",
+               {{"type", "object"}, {"properties", {{"status", typed("string", "ok")}}}});
   paths["/openapi.json"]["get"]["responses"]["200"] =
       response("This description", "application/json", {{"type", "object"}});
-  const Json error{{"type", "object"},
-                   {"properties",
-                    {{"code", typed("string", "Such as syntax, scope or arity")},
-                     {"message", typed("string", "The cause")},
-                     {"line", typed("integer", "From 1; 0 if there is no place")},
-                     {"column", typed("integer", "In characters, from 1")}}}};
-  Json components;
-  components["schemas"]["Error"] = {{"type", "object"}, {"properties", {{"error", error}}}};
+  Json components{{"schemas", schemas()}};
   components["securitySchemes"]["token"] = {{"type", "http"}, {"scheme", "bearer"}};
   return dump({{"openapi", "3.0.3"},
                {"info", {{"title", "forkwait"}, {"version", version()}}},

@@ -4,22 +4,12 @@
 
 #include "forkwait/operations.hpp"
 #include "tools/server/admission.hpp"
+#include "tools/server/refusal.hpp"
 
 // Requests and their answers, whether they come over HTTP or on standard input.
 namespace forkwait::server {
 
 using Json = nlohmann::json;
-
-// A request that is not carried out.
-struct Refusal : std::runtime_error {
-  Refusal(int http_status, const char* error_code, const std::string& message)
-      : std::runtime_error(message), status(http_status), code(error_code) {}
-
-  std::string body() const;
-
-  int status;
-  const char* code;
-};
 
 struct Answer {
   int status = 200;

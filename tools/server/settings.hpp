@@ -1,27 +1,42 @@
 #pragma once
 
-#include <cstddef>
+#include <array>
+#include <charconv>
+#include <stdexcept>
 #include <string>
+#include <vector>
 
 #include "forkwait/common.hpp"
-
-namespace CLI {  // NOLINT(readability-identifier-naming)
-class App;
-}
 
 namespace forkwait::server {
 
 inline constexpr std::size_t largest_body = std::size_t{16} << 20U;
 
+// The options of `forkwait serve`, which it hands to forkwait-serve as plain words.
 struct Settings {
+  std::vector<std::string> to_words() const {
+    std::array<char, 32> seconds{};
+    return {host,
+            std::to_string(port),
+            stdio ? "stdio" : "http",
+            std::to_string(workers),
+            {seconds.data(), std::to_chars(seconds.begin(), seconds.end(), limits.seconds).ptr},
+            std::to_string(limits.memory_mib)};
+  }
+  static Settings from_words(const std::vector<std::string>& words) {
+    if (words.size() != 6) throw std::invalid_argument("this program is started by 'forkwait serve'");
+    return {words[0],
+            std::stoi(words[1]),
+            words[2] == "stdio",
+            static_cast<unsigned>(std::stoul(words[3])),
+            {std::stod(words[4]), std::stoul(words[5])}};
+  }
+
   std::string host = "127.0.0.1";
   int port = 8080;
   bool stdio = false;
   unsigned workers = 8;
   Limits limits{10, 512};
 };
-
-// Declares the `serve` command. The program forkwait lists it, and forkwait-serve carries it out.
-CLI::App& add_serve_command(CLI::App& app, Settings& settings);
 
 }  // namespace forkwait::server

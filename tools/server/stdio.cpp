@@ -34,7 +34,7 @@ int serve_stdio(const Settings& settings) {
     Json id;
     std::string outcome;
     try {
-      if (line.size() > largest_body) throw Refusal(413, "size-limit", "the request is larger than 16 MiB");
+      if (line.size() > largest_body) throw Refusal::too_large();
       Json fields = parse_request(line);
       id = std::move(fields["id"]);
       const Json method = std::move(fields["method"]);
