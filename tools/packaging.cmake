@@ -16,6 +16,6 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION math)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-# Graphviz draws, and the others are for linking to the library.
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, libutf8proc-dev, pkg-config")
+# The first two draw, and the others are for linking to the library.
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "graphviz, librsvg2-bin, libutf8proc-dev, pkg-config")
 include(CPack)

@@ -85,9 +85,11 @@ void add_counterexample(Job& job, Finding& finding, const std::function<Countere
 Difference examine(Job& job, const Decision& decision, const Names& names) {
   Difference difference = decision.equal() ? Difference{} : explain(decision, names);
   if (difference.cut_short) job.note_limit();
-  if (!job.flag("draw")) return difference;
-  job.attach(draw_decision(decision, difference, names).value_or(""));
-  if (!job.has_attachment()) {
+  const std::string_view format = job.text("draw");
+  if (format.empty() || format == "false") return difference;
+  if (const std::optional<std::string> svg = draw_decision(decision, difference, names)) {
+    job.attach(format == "true" ? *svg : convert_picture(*svg, format, job.budget()));
+  } else {
     job.report(
         note(concat("No picture: the posets are too large to draw (over ", most_drawn_vertices,
                     " vertices or ", most_drawn_edges, " edges), and have no local difference to show.")));

@@ -46,7 +46,6 @@ class Job {
   void report(Diagnostic diagnostic);
   void warn(std::span<const Warning> warnings);
   void note_limit() { reply_.reached_a_limit = true; }
-  bool has_attachment() const { return !reply_.attachment.empty(); }
   void attach(std::string attachment) { reply_.attachment = std::move(attachment); }
 
  private:

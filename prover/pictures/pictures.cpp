@@ -1,5 +1,7 @@
 #include "prover/pictures/pictures.hpp"
 
+#include "normalizer/base/subprocess.hpp"
+
 namespace forkwait::core {
 namespace {
 
@@ -45,6 +47,20 @@ std::optional<std::string> draw_decision(const Decision& decision, const Differe
             decision.equal() ? "equal: threads with the same number correspond"
                              : "different: " + difference.reason);
   return out.take();
+}
+
+std::string convert_picture(std::string_view svg, std::string_view format, Budget& budget) {
+  const std::string_view end_mark = format == "png" ? "IEND\xAE\x42\x60\x82" : "%%EOF\n";
+  const std::optional<Answer> answer = ask_helper(
+      {{"rsvg-convert", "--format", std::string(format), "--zoom", format == "png" ? "2" : "1"}, end_mark},
+      svg, budget);
+  if (!answer) {
+    throw Error(ErrorCode::usage,
+                "a picture in PNG or PDF needs 'rsvg-convert', which was not found; ask for SVG, or on "
+                "Debian run: sudo apt-get install librsvg2-bin");
+  }
+  if (answer->failure) throw Error(*answer->failure);
+  return concat(answer->output, end_mark);
 }
 
 }  // namespace forkwait::core

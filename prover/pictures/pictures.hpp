@@ -28,4 +28,7 @@ void write_picture(Text& out, const Poset& poset, const Names& names, std::strin
 std::optional<std::string> draw_decision(const Decision& decision, const Difference& difference,
                                          const Names& names);
 
+// The picture as "png" or "pdf". Throws an error that says what to install if that cannot be done.
+std::string convert_picture(std::string_view svg, std::string_view format, Budget& budget);
+
 }  // namespace forkwait::core

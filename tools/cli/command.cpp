@@ -7,6 +7,7 @@
 #include <fstream>
 
 #include "tools/cli/options.hpp"
+#include "tools/cli/picture_file.hpp"
 
 namespace forkwait::cli {
 namespace {
@@ -68,7 +69,7 @@ void Command::add_option(const Option& option) {
   const bool is_attachment = option.type == Option::Type::attachment;
   const auto store = [this, name, is_attachment](const std::string& value) {
     (is_attachment ? attachment_path_ : options_[name]) = unshielded(value);
-    if (is_attachment) options_[name] = "true";
+    if (is_attachment) options_[name] = picture_format_of(attachment_path_);
   };
   command_->add_option_function<std::string>("--" + name, store, help)->type_name(placeholder);
 }
@@ -98,6 +99,8 @@ Status Command::run(Terminal& terminal) const {
   request.on_output = [&](std::string_view output) { terminal.write(output); };
   request.on_diagnostic = [&](const Diagnostic& diagnostic) { terminal.report(diagnostic); };
   request.on_progress = [&](const Progress& progress) { terminal.show(progress); };
+  if (const std::optional<std::string> objection = objection_to_picture(attachment_path_, request.inputs))
+    return terminal.refuse(*objection, options_.contains("format") && options_.at("format") == "json");
   const Input& first = request.inputs.front();
   if (first.name == "-" && isatty(STDIN_FILENO) != 0)
     terminal.report(note("Reading standard input; end it with Ctrl-D."));

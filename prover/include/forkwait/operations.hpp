@@ -23,10 +23,12 @@ enum class Status : std::uint8_t {
 
 struct Option {
   enum class Type : std::uint8_t {
-    flag,        // its value is "true" or "false"
-    text,        // one of `choices`, if there are any
-    number,      // whole and not negative
-    attachment,  // a flag that asks for Reply::attachment, which the command line writes to a file
+    flag,    // its value is "true" or "false"
+    text,    // one of `choices`, if there are any
+    number,  // whole and not negative
+    // A flag that asks for Reply::attachment, which the command line writes to a file. That is an SVG
+    // picture, unless the value is "png" or "pdf".
+    attachment,
   };
 
   std::string_view name;
