@@ -1,4 +1,4 @@
-forkwait_part(forkwait_term
+forkwait_part(forkwait_base
   SOURCES
     base/budget.cpp
     base/encoding.cpp
@@ -8,6 +8,18 @@ forkwait_part(forkwait_term
     base/system.cpp
     base/text.cpp
     base/unicode.cpp
+  NEEDS PkgConfig::forkwait_utf8proc)
+
+forkwait_part(forkwait_term
+  SOURCES
+    term/definitions.cpp
+    term/names.cpp
+    term/substitution.cpp
+    term/term.cpp
+  USES forkwait_base)
+
+forkwait_part(forkwait_syntax
+  SOURCES
     syntax/keywords.cpp
     syntax/latex_input.cpp
     syntax/lexer.cpp
@@ -16,11 +28,7 @@ forkwait_part(forkwait_term
     syntax/splitter.cpp
     syntax/statement.cpp
     syntax/term_parser.cpp
-    term/definitions.cpp
-    term/names.cpp
-    term/substitution.cpp
-    term/term.cpp
-  NEEDS PkgConfig::forkwait_utf8proc)
+  USES forkwait_term)
 
 forkwait_part(forkwait_poset
   SOURCES
@@ -51,4 +59,4 @@ forkwait_part(forkwait_isomorphism
     isomorphism/small_matcher.cpp
     isomorphism/symmetry_finder.cpp
     isomorphism/twins.cpp
-  USES forkwait_poset forkwait_term)
+  USES forkwait_poset)

@@ -4,7 +4,7 @@ forkwait_part(forkwait_kernel
     kernel/refutation_checker.cpp
     kernel/rules.cpp
     kernel/working_term.cpp
-  USES forkwait_poset forkwait_term)
+  USES forkwait_poset forkwait_syntax)
 
 forkwait_part(forkwait_emit
   SOURCES
@@ -20,7 +20,7 @@ forkwait_part(forkwait_emit
     emit/small_term.cpp
     emit/spine.cpp
     emit/steps.cpp
-  USES forkwait_kernel forkwait_isomorphism forkwait_poset forkwait_term)
+  USES forkwait_kernel forkwait_isomorphism)
 
 forkwait_part(forkwait_render
   SOURCES
@@ -33,4 +33,4 @@ forkwait_part(forkwait_render
     render/refutation_text.cpp
     render/snapshot.cpp
     render/steps_json.cpp
-  USES forkwait_kernel forkwait_term)
+  USES forkwait_kernel)

@@ -45,6 +45,9 @@ add_executable(forkwait-tests
 target_include_directories(forkwait-tests PRIVATE ${PROJECT_SOURCE_DIR})
 # The tests' own code needs no speed, and builds in half the time without.
 target_compile_options(forkwait-tests PRIVATE -O1)
+if(FORKWAIT_QUICK_BUILD)
+  target_precompile_headers(forkwait-tests PRIVATE <gmock/gmock.h> <nlohmann/json.hpp> <filesystem>)
+endif()
 target_compile_definitions(forkwait-tests PRIVATE
   FORKWAIT_PROGRAM="$<TARGET_FILE:forkwait>"
   FORKWAIT_BUILD="${PROJECT_BINARY_DIR}"
