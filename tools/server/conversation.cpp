@@ -139,7 +139,7 @@ bool Conversation::send(Response response, bool with_body, bool keep_alive) {
 // Closing with unread input would reset the connection, and the client could lose our answer.
 void Conversation::drain(std::chrono::milliseconds patience, std::size_t most_bytes) {
   error_code error;
-  static_cast<void>(socket().shutdown(boost::asio::ip::tcp::socket::shutdown_send, error));
+  socket().shutdown(boost::asio::ip::tcp::socket::shutdown_send, error);  // NOLINT(*-unused-return-value)
   const auto deadline = std::chrono::steady_clock::now() + 20 * patience;
   for (std::size_t total = 0; !error && total < most_bytes; total += transferred_) {
     stream_.expires_at(std::min(std::chrono::steady_clock::now() + patience, deadline));

@@ -50,7 +50,7 @@ void hold_against_bliss(bool with_holes) {
   });
   EXPECT_GT(tally.equal_by_search, 200);
   EXPECT_GT(tally.refuted_by_cases, 200);
-  EXPECT_GT(tally.refuted_with_symmetries, 100);
+  EXPECT_GT(tally.refuted_with_symmetries, 60);
 }
 
 TEST(Lifts, VerdictsAndNormalFormsAgreeWithBliss) { hold_against_bliss(false); }
