@@ -60,3 +60,8 @@ forkwait_part(forkwait_isomorphism
     isomorphism/symmetry_finder.cpp
     isomorphism/twins.cpp
   USES forkwait_poset)
+
+# GCC stops inlining once a unit has grown by 40%, which in a whole folder is too soon for these hot loops.
+foreach(part IN ITEMS syntax poset isomorphism)
+  target_compile_options(forkwait_${part} PRIVATE $<$<CXX_COMPILER_ID:GNU>:--param=inline-unit-growth=200>)
+endforeach()

@@ -28,9 +28,14 @@ struct Row {
 };
 
 // Row k has bit k alone, and one more is empty.
-constexpr std::array<Words, block_size + 1> single_bits = [] {
-  std::array<Words, block_size + 1> rows{};
-  for (const std::uint32_t bit : first(block_size)) rows[bit][bit / 64] = std::uint64_t{1} << (bit % 64);
+constexpr std::array<Row, block_size + 1> single_bits = [] {
+  std::array<Row, block_size + 1> rows{};
+  for (const std::uint32_t bit : first(block_size)) {
+    Words words{};
+    words[bit / 64] = std::uint64_t{1} << (bit % 64);
+    rows[bit] = {Row::Half{words[0], words[1], words[2], words[3]},
+                 Row::Half{words[4], words[5], words[6], words[7]}};
+  }
   return rows;
 }();
 
@@ -54,8 +59,8 @@ void sweep_block(const Dag& ranked, const Block& block, std::span<Row> rows, Arr
   const std::uint32_t first_rank = block.first_rank;
   const std::uint32_t first_number = block.numbers[first_rank];
   const auto row_of = [&](std::uint32_t rank) { return std::max(rank + 1, first_rank) - first_rank; };
-  const auto own_bit = [&](std::uint32_t rank) {
-    return std::bit_cast<Row>(single_bits[std::min(block.numbers[rank] - first_number, block_size)]);
+  const auto own_bit = [&](std::uint32_t rank) -> const Row& {
+    return single_bits[std::min(block.numbers[rank] - first_number, block_size)];
   };
   const auto prefetch_row = [&](std::uint32_t position) {
     const std::uint32_t lower = ranked.items()[std::min(position, ranked.items().size() - 1)];

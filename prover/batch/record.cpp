@@ -78,7 +78,11 @@ Record check_item(const Item& item, const CheckSettings& settings) {
   record.file = item.file->name;
   record.line = item.line;
   record.title = item.title;
-  const auto start = std::chrono::steady_clock::now();
+  // Only JUnit has times, and reading the clock would show in the rate of a small corpus.
+  const auto now = [&] {
+    return item.title.empty() ? std::chrono::steady_clock::time_point() : std::chrono::steady_clock::now();
+  };
+  const auto start = now();
   try {
     if (item.fault) throw Error(*item.fault);
     Budget budget = budget_for(settings.limits);
@@ -86,7 +90,7 @@ Record check_item(const Item& item, const CheckSettings& settings) {
   } catch (const std::exception&) {
     record_failure(current_error(), item, record);
   }
-  record.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  record.seconds = std::chrono::duration<double>(now() - start).count();
   return record;
 }
 

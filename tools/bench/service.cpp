@@ -47,7 +47,7 @@ double wrk_rate(const Bench& bench, const Server& server, const std::string& pat
   const std::string url = "http://127.0.0.1:" + std::to_string(server.port) + path;
   measure({"wrk", "-t1", "-c" + std::to_string(connections), "-d5s", "-s",
            bench.write("request.lua", [&] { return script; }), url},
-          bench.output(), 1);
+          bench.output());
   const std::string report = read_file(bench.output());
   if (report.find("Non-2xx") != std::string::npos || report.find("Socket errors") != std::string::npos)
     throw std::runtime_error(report);
