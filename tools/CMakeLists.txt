@@ -30,6 +30,8 @@ add_executable(forkwait-serve
   server/stdio.cpp)
 target_link_libraries(forkwait-serve PRIVATE
   forkwait::forkwait forkwait_web Boost::headers nlohmann_json::nlohmann_json spdlog::spdlog)
+# Boost 1.74 does not see that libc++ has it.
+target_compile_definitions(forkwait-serve PRIVATE BOOST_ASIO_HAS_STD_INVOKE_RESULT)
 
 add_executable(forkwait-manual cli/manual.cpp)
 target_link_libraries(forkwait-manual PRIVATE forkwait::forkwait)
