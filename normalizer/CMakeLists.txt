@@ -13,13 +13,16 @@ forkwait_part(forkwait_base
 forkwait_part(forkwait_term
   SOURCES
     term/definitions.cpp
+    term/forest.cpp
     term/names.cpp
+    term/planting.cpp
     term/substitution.cpp
     term/term.cpp
   USES forkwait_base)
 
 forkwait_part(forkwait_syntax
   SOURCES
+    syntax/citations.cpp
     syntax/keywords.cpp
     syntax/latex_input.cpp
     syntax/lexer.cpp
@@ -28,6 +31,7 @@ forkwait_part(forkwait_syntax
     syntax/splitter.cpp
     syntax/statement.cpp
     syntax/term_parser.cpp
+    syntax/writing.cpp
   USES forkwait_term)
 
 forkwait_part(forkwait_poset

@@ -1,6 +1,8 @@
 forkwait_part(forkwait_kernel
   SOURCES
     kernel/kernel.cpp
+    kernel/link.cpp
+    kernel/match.cpp
     kernel/refutation_checker.cpp
     kernel/rules.cpp
     kernel/working_term.cpp
@@ -27,8 +29,10 @@ forkwait_part(forkwait_render
     render/calculation.cpp
     render/coq.cpp
     render/coq_names.cpp
+    render/exposition.cpp
     render/latex.cpp
     render/latex_names.cpp
+    render/phrase.cpp
     render/plain_text.cpp
     render/refutation_text.cpp
     render/snapshot.cpp

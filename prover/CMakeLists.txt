@@ -17,15 +17,18 @@ forkwait_part(forkwait_prover
     graphs/json_input.cpp
     graphs/poset_json.cpp
     graphs/poset_terms.cpp
+    graphs/series_parallel.cpp
     graphs/wellformed.cpp
     graphs/written_poset.cpp
     operations/check.cpp
     operations/classes.cpp
     operations/decide.cpp
+    operations/derivation.cpp
     operations/finding.cpp
     operations/job.cpp
     operations/programs.cpp
     operations/prove.cpp
+    operations/rules.cpp
     operations/run.cpp
     operations/table.cpp
     operations/terms.cpp
@@ -54,6 +57,7 @@ forkwait_part(forkwait_prover
     verdict/counterexample.cpp
     verdict/decision.cpp
     verdict/difference.cpp
+    verdict/review.cpp
     verdict/schedule.cpp
     verdict/shrinking.cpp
     verdict/verification.cpp

@@ -18,8 +18,10 @@ add_executable(forkwait-tests
   normalizer/syntax/reading_test.cpp
   normalizer/syntax/spelling_test.cpp
   proofs/coq_test.cpp
+  proofs/derivation_test.cpp
   proofs/emit_test.cpp
   proofs/kernel_test.cpp
+  proofs/link_test.cpp
   proofs/refutation_test.cpp
   proofs/render_test.cpp
   prover/api_test.cpp

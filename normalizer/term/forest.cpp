@@ -1,0 +1,107 @@
+#include "normalizer/term/forest.hpp"
+
+#include "normalizer/base/list_interner.hpp"
+
+namespace forkwait::core {
+
+Forest::Forest(Budget& budget)
+    : names(budget),
+      nodes_(budget),
+      links_(budget),
+      known_trees_(budget),
+      rows_(budget),
+      known_rows_(budget) {
+  row({});
+  names.intern(anonymous);
+}
+
+Row Forest::row(std::span<const std::uint32_t> numbers) {
+  budget().tick(numbers.size());
+  rows_.append(numbers);
+  return close_interned(rows_, known_rows_).first;
+}
+
+Row Forest::set(Ids ids) { return row(std::span(ids).first(sort_unique(std::span(ids), budget()))); }
+
+Head Forest::head_of(Form form, Symbol name, std::uint32_t slots) {
+  switch (form) {
+    case Form::fork: return {form, name, 0, row(std::array{1U, 0U})};
+    case Form::wait: return {form, name, 1, row(std::array{0U})};
+    case Form::node: return {form, name, 1, row(std::array{0U, 1U})};
+    case Form::series:
+    case Form::parallel:
+    case Form::more_series:
+    case Form::more_parallel:
+    case Form::perform: return {form, name, 0, row(std::array{0U, 0U})};
+    default: return {form, name, slots};
+  }
+}
+
+Tree Forest::make(Head head, std::span<const Row> slots, std::span<const Tree> parts, Row binder_names) {
+  budget().tick(4);
+  Node node{head, links_.size(), 1, 0, binder_names};
+  for (const Row slot : slots) links_.push(index(slot));
+  for (const Tree part : parts) links_.push(index(part));
+  const std::span<const std::uint32_t> links = links_.from(node.links);
+  const std::uint64_t hash = hash_list(links) +
+                             mix((std::uint64_t{index(head.name)} << 8U) + index(head.form)) +
+                             index(head.spelling);
+  const auto [tree, is_new] = known_trees_.insert(hash, [&](Tree other) {
+    return nodes_[other].head == head &&
+           std::equal(links.begin(), links.end(), links_.begin() + nodes_[other].links);
+  });
+  if (!is_new) {
+    links_.truncate(node.links);
+    if (nodes_[tree].binder_names == empty_row) nodes_[tree].binder_names = binder_names;
+    return tree;
+  }
+  for (const Row slot : slots) {
+    for (const std::uint32_t id : rows_[slot])
+      node.reach = std::max(node.reach, id < first_free ? id + 1 : 0);
+  }
+  for (const std::uint32_t k : first(parts.size())) {
+    const Node& part = nodes_[parts[k]];
+    node.size = std::min(node.size + part.size, first_free - 1);
+    node.reach = std::max(node.reach, part.reach - std::min(part.reach, rows_[head.binds][k]));
+  }
+  return nodes_.push(node);
+}
+
+std::vector<Row> Forest::slots(Tree tree) const {
+  std::vector<Row> all(head(tree).slots);
+  for (const std::uint32_t k : first(all.size())) all[k] = slot(tree, k);
+  return all;
+}
+
+std::vector<Tree> Forest::parts(Tree tree) const {
+  std::vector<Tree> all(part_count(tree));
+  for (const std::uint32_t k : first(all.size())) all[k] = part(tree, k);
+  return all;
+}
+
+Tree Forest::with_part(Tree tree, std::uint32_t position, Tree part) {
+  std::vector<Tree> changed = parts(tree);
+  changed[position] = part;
+  return make(head(tree), slots(tree), changed, binder_names(tree));
+}
+
+bool Forest::alike(Tree one, Tree other) const {
+  const std::uint32_t* const ours = links_.begin() + nodes_[one].links;
+  return head(one) == head(other) &&
+         std::equal(ours, ours + head(one).slots, links_.begin() + nodes_[other].links);
+}
+
+Tree subterm_at(const Forest& forest, Tree root, std::span<const std::uint32_t> address) {
+  for (const std::uint32_t k : address) root = forest.part(root, k);
+  return root;
+}
+
+Tree replaced_at(Forest& forest, Tree root, std::span<const std::uint32_t> address, Tree by) {
+  std::vector<Tree> above{root};
+  for (const std::uint32_t k : address) above.push_back(forest.part(above.back(), k));
+  for (std::size_t level = address.size(); level-- > 0;)
+    by = forest.with_part(above[level], address[level], by);
+  return by;
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,51 @@
+#pragma once
+
+#include "normalizer/term/forest.hpp"
+
+// Between an arena of terms and a forest.
+namespace forkwait::core {
+
+// Builds a tree from its subterms in the order of the text. Ids and names are those of `source`, and an id
+// that nothing has bound is free under its name.
+class Planter {
+ public:
+  Planter(Forest& forest, const Terms& source) : forest_(forest), source_(source) {}
+
+  Symbol symbol(Symbol name) { return forest_.names.intern(source_.names[name]); }
+  // The slots of the next subterm.
+  void add_slot(std::span<const Id> ids, bool as_written = false);
+  // The next subterm, whose parts follow. `binders` are those of all its parts, in order.
+  void add(Head head, std::span<const Id> binders = {}, bool as_written = false);
+  // The same for one in core syntax.
+  void add(Term term, bool as_written = false);
+  // Once all have come.
+  Tree finish() { return parts_.pop(); }
+
+ private:
+  struct Open {
+    Head head;
+    Row names;
+    std::uint32_t first_part;
+    std::uint32_t next_binder;
+  };
+
+  void enter_part();
+
+  Forest& forest_;
+  const Terms& source_;
+  Budget& budget_ = forest_.budget();
+  Array<Open> open_{budget_};
+  Array<Row> slots_{budget_};
+  Array<Tree> parts_{budget_};
+  Array<Id> binders_{budget_};
+  Array<std::uint32_t, Id> levels_{budget_};  // how many binders lie outside each
+  std::uint32_t depth_ = 0;
+};
+
+// A term in core syntax.
+Tree plant(Forest& forest, const Terms& terms, TermId root);
+
+// Copies closed trees in core syntax into an arena, and declares their free ids and variables in `context`.
+Array<TermId> uproot(const Forest& forest, std::span<const Tree> trees, Terms& terms, Context& context);
+
+}  // namespace forkwait::core
