@@ -10,7 +10,7 @@ namespace forkwait::core {
 enum class ExprId : std::uint32_t {};
 enum class BinderId : std::uint32_t {};
 
-enum class Form : std::uint8_t {
+enum class Construct : std::uint8_t {
   // Values.
   variable,   // binder
   tuple,      // list
@@ -34,10 +34,10 @@ enum class Form : std::uint8_t {
   cases,     // case first of list, whose members are branches
   branch,    // binder => first
 };
-constexpr bool is_value(Form form) { return form < Form::ret; }
+constexpr bool is_value(Construct form) { return form < Construct::ret; }
 
 struct Expr {
-  Form form;
+  Construct form;
   std::uint32_t offset;  // in the source
   std::uint32_t detail = 0;
   ExprId first = none<ExprId>;

@@ -82,9 +82,10 @@ class Denoter {
   ValueId value_of(BinderId variable) {
     std::span<const Id> ids = signature_.ids(variable);
     for (const auto [form, number] : signature_.shape(variable) | std::views::reverse) {
-      if (form == Types::Form::product) make_tuple(number);
-      if (form == Types::Form::sum) operands_.back() = add({Is::injection, number, index(operands_.back())});
-      if (form != Types::Form::tid) continue;
+      if (form == Types::Construct::product) make_tuple(number);
+      if (form == Types::Construct::sum)
+        operands_.back() = add({Is::injection, number, index(operands_.back())});
+      if (form != Types::Construct::tid) continue;
       operands_.push(add({Is::thread, index(ids.back())}));
       ids = ids.first(ids.size() - 1);
     }
@@ -95,10 +96,11 @@ class Denoter {
   ValueId value_of(ExprId root, EnvId env) {
     for (unread_.push(root); !unread_.empty();) {
       const Expr& expr = program_.exprs[outline_[outline_.push(unread_.pop())]];
-      if (expr.form == Form::tuple)
+      if (expr.form == Construct::tuple)
         std::ranges::reverse_copy(program_.list_of(expr), unread_.extend(program_.list_of(expr).size()));
-      if (expr.form == Form::unite) unread_.push(expr.second);
-      if (expr.form == Form::unite || expr.form == Form::inject || expr.form == Form::annotated)
+      if (expr.form == Construct::unite) unread_.push(expr.second);
+      if (expr.form == Construct::unite || expr.form == Construct::inject ||
+          expr.form == Construct::annotated)
         unread_.push(expr.first);
     }
     while (!outline_.empty()) {
@@ -106,20 +108,20 @@ class Denoter {
       const ExprId id = outline_.pop();
       const Expr& expr = program_.exprs[id];
       switch (expr.form) {
-        case Form::variable:
+        case Construct::variable:
           operands_.push(environments_.at(env, program_.binders[expr.binder()].level));
           break;
-        case Form::tuple: make_tuple(program_.list_of(expr).size()); break;
-        case Form::inject:
+        case Construct::tuple: make_tuple(program_.list_of(expr).size()); break;
+        case Construct::inject:
           operands_.back() = add({Is::injection, expr.number(), index(operands_.back())});
           break;
-        case Form::no_thread: operands_.push(add({Is::no_thread})); break;
-        case Form::unite: {
+        case Construct::no_thread: operands_.push(add({Is::no_thread})); break;
+        case Construct::unite: {
           const ValueId one = operands_.pop();
           operands_.back() = add({Is::both_threads, index(one), index(operands_.back())});
           break;
         }
-        case Form::annotated: break;
+        case Construct::annotated: break;
         default: operands_.push(add({Is::code, index(id), index(env)}));
       }
     }
@@ -167,16 +169,16 @@ class Denoter {
 
   // An effect that returns. Gives its result on the path that is followed first.
   ValueId effect(const Expr& operation, ValueId argument, FrameId frames) {
-    if (operation.form == Form::wait) {
+    if (operation.form == Construct::wait) {
       operations_.push({Op::wait, index(slot_of(argument))});
       return unit_;
     }
     const Id child = new_thread();
-    if (operation.form == Form::fork) {
+    if (operation.form == Construct::fork) {
       operations_.push({Op::fork, index(child), none<TermId>, frames});
       return add({Is::injection, 1, index(unit_)});
     }
-    if (operation.form == Form::node) {
+    if (operation.form == Construct::node) {
       operations_.push({Op::fork, index(child), terms_.wait(slot_of(argument), action(operation))});
       return add({Is::thread, index(child)});
     }
@@ -193,30 +195,30 @@ class Denoter {
         const Frame frame = frames_[frames];
         const Expr& waiting = program_.exprs[frame.expr];
         std::tie(id, env, frames) = std::tuple(
-            waiting.second, waiting.form == Form::let ? environments_.with(frame.env, result) : frame.env,
-            frame.rest);
+            waiting.second,
+            waiting.form == Construct::let ? environments_.with(frame.env, result) : frame.env, frame.rest);
       }
       const ExprId current = std::exchange(id, none<ExprId>);
       const Expr& expr = program_.exprs[current];
-      if (expr.form == Form::let || expr.form == Form::sequence) {
+      if (expr.form == Construct::let || expr.form == Construct::sequence) {
         frames = frames_.push({current, env, frames});
         id = expr.first;
         continue;
       }
       result = value_of(expr.first, env);
       const Value head = values_[result];
-      if (expr.form == Form::project) result = tuples_[head.first][expr.number()];
-      if (expr.form == Form::cases) {
+      if (expr.form == Construct::project) result = tuples_[head.first][expr.number()];
+      if (expr.form == Construct::cases) {
         id = program_.exprs[program_.list_of(expr)[head.first]].first;
         env = environments_.with(env, ValueId{head.second});
       }
-      if (expr.form != Form::apply) continue;
+      if (expr.form != Construct::apply) continue;
       const ValueId argument = value_of(expr.second, env);
       if (head.is == Is::continuation) return hand_over(argument, BinderId{head.first});
       const Expr& code = program_.exprs[ExprId{head.first}];
-      if (code.form == Form::stop || code.form == Form::act)
-        return code.form == Form::stop ? terms_.stop() : action(code);
-      if (code.form == Form::function) {
+      if (code.form == Construct::stop || code.form == Construct::act)
+        return code.form == Construct::stop ? terms_.stop() : action(code);
+      if (code.form == Construct::function) {
         id = code.first;
         env = environments_.with(EnvId{head.second}, argument);
       } else {

@@ -3,7 +3,7 @@
 namespace forkwait::core {
 namespace {
 
-using TypeForm = Types::Form;
+using TypeForm = Types::Construct;
 
 constexpr std::uint64_t most_summands = 1'000'000;
 constexpr std::uint64_t largest_type = 1'000'000;

@@ -12,7 +12,7 @@ class Interface {
 
   // Whether the variable has a type A -> empty, and so stands for computation variables.
   bool is_continuation(BinderId variable) const {
-    return types_[program_.binders[variable].type].form == Types::Form::function;
+    return types_[program_.binders[variable].type].form == Types::Construct::function;
   }
   // A for such a variable, and otherwise its own type.
   TypeId data_type(BinderId variable) const;
@@ -23,8 +23,8 @@ class Interface {
 
   // One piece of a value, in the order of its text.
   struct Piece {
-    Types::Form form;      // tid, product or sum
-    std::uint32_t number;  // of a product's parts, or of a sum's choice
+    Types::Construct form;  // tid, product or sum
+    std::uint32_t number;   // of a product's parts, or of a sum's choice
   };
   // The shape of the values in one summand.
   Array<Piece> shape(TypeId type, std::uint32_t summand) const;

@@ -64,7 +64,7 @@ class ContextWriter {
     }
     const Terms& terms = case_.equation.terms;
     const auto name_of = [&](Id id) { return std::string(terms.names[terms.name_of(id)]); };
-    const bool is_one_id = types_[type].form == Types::Form::tid;
+    const bool is_one_id = types_[type].form == Types::Construct::tid;
     for (const Id id : case_.signature.ids(variable)) {
       const std::string label = marker(name_of(id) + "_ends");
       out_ << "let " << (is_one_id ? name : name_of(id))
@@ -108,12 +108,12 @@ class ContextWriter {
       tasks.pop_back();
       out_ << task.text;
       if (task.type == none<TypeId>) continue;
-      if (types_[task.type].form == Types::Form::tid) {
+      if (types_[task.type].form == Types::Construct::tid) {
         out_ << mark(concat("saw", ++ids), cause == "0" ? value_ : concat(cause, " + ", value_))
              << "return ()";
         continue;
       }
-      const bool is_sum = types_[task.type].form == Types::Form::sum;
+      const bool is_sum = types_[task.type].form == Types::Construct::sum;
       const Array<TypeId> parts = types_.parts_of(task.type);
       const std::size_t first_task = tasks.size();
       out_ << (is_sum ? concat("case ", value_, " of { ") : "");

@@ -6,7 +6,7 @@ namespace forkwait::core {
 namespace {
 
 std::uint32_t id_count(std::span<const Interface::Piece> shape) {
-  return index(std::ranges::count(shape, Types::Form::tid, &Interface::Piece::form));
+  return index(std::ranges::count(shape, Types::Construct::tid, &Interface::Piece::form));
 }
 
 }  // namespace
@@ -27,7 +27,7 @@ Signature::Signature(const Program& program, const Interface& interface, std::ui
     weight /= interface.summand_count(type);
     shapes_.back() = interface.shape(type, which_case / weight % interface.summand_count(type));
     starts_.push(equation.context.inputs.size());
-    const bool is_one_id = program.types[type].form == Types::Form::tid;
+    const bool is_one_id = program.types[type].form == Types::Construct::tid;
     for (const std::uint32_t k : first(id_count(shapes_.back()))) {
       equation.context.inputs.push(
           equation.terms.new_id(fresh(is_one_id ? name : concat(name, '_', k + 1), is_one_id)));
@@ -70,13 +70,13 @@ std::string Signature::value_text(BinderId variable, const std::function<std::st
   Array<std::uint32_t> open_tuples(program_.budget());  // the parts that each still lacks
   const Id* next_id = ids(variable).data();
   for (const auto [form, number] : shape(variable)) {
-    if (form == Types::Form::sum) {
+    if (form == Types::Construct::sum) {
       text += concat("inj", number + 1, ' ');
-    } else if (form == Types::Form::product && number > 0) {
+    } else if (form == Types::Construct::product && number > 0) {
       text += '(';
       open_tuples.push(number);
     } else {
-      text += form == Types::Form::tid ? name(*next_id++) : "()";
+      text += form == Types::Construct::tid ? name(*next_id++) : "()";
       for (; !open_tuples.empty() && --open_tuples.back() == 0; open_tuples.pop()) text += ')';
       if (!open_tuples.empty()) text += ", ";
     }

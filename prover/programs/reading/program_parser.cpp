@@ -87,7 +87,7 @@ ExprId ProgramParser::read_variable() {
   const Symbol name = read_name();
   const std::string_view text = program_.names[name];
   if (text != ignored_name && index(name) < meanings_.size() && meanings_[name] != none<BinderId>)
-    return add({Form::variable, at, index(meanings_[name])});
+    return add({Construct::variable, at, index(meanings_[name])});
   const std::string_view near = word_near(text);
   lexer_.fail(at, ErrorCode::scope,
               concat("the variable '", shown(text), "' is unbound",
@@ -137,16 +137,17 @@ ExprId ProgramParser::begin_expression() {
       lexer_.advance();
       const Symbol name = read_name();
       expect(Token::equal, "'=' after the name that let binds");
-      return await(Role::let_bound, {Form::let, at, index(name)}, Need::expression);
+      return await(Role::let_bound, {Construct::let, at, index(name)}, Need::expression);
     }
     case WordKind::cases:
       lexer_.advance();
-      return await(Role::scrutinee, {Form::cases, at}, Need::expression);
-    case WordKind::ret: lexer_.advance(); return await(Role::prefixed, {Form::ret, at}, Need::operand);
-    case WordKind::project: return await(Role::prefixed, {Form::project, at, read_number()}, Need::operand);
+      return await(Role::scrutinee, {Construct::cases, at}, Need::expression);
+    case WordKind::ret: lexer_.advance(); return await(Role::prefixed, {Construct::ret, at}, Need::operand);
+    case WordKind::project:
+      return await(Role::prefixed, {Construct::project, at, read_number()}, Need::operand);
     default:
       if (!at_operand()) lexer_.expected("a computation");
-      return await(Role::head, {Form::apply, at}, Need::operand);
+      return await(Role::head, {Construct::apply, at}, Need::operand);
   }
 }
 
@@ -154,28 +155,28 @@ ExprId ProgramParser::begin_operand() {
   const std::uint32_t at = offset();
   if (!at_operand() || (lexer_.token() == Token::number && lexer_.text() != "0")) lexer_.expected("a value");
   if (lexer_.token() == Token::name) return begin_word(word(), at);
-  if (lexer_.accept(Token::number)) return end_operand(add({Form::no_thread, at}));
+  if (lexer_.accept(Token::number)) return end_operand(add({Construct::no_thread, at}));
   lexer_.advance();
-  if (lexer_.accept(Token::close)) return end_operand(add_list({Form::tuple, at}, parts_.size()));
-  return await(Role::bracketed, {Form::tuple, at}, Need::expression);
+  if (lexer_.accept(Token::close)) return end_operand(add_list({Construct::tuple, at}, parts_.size()));
+  return await(Role::bracketed, {Construct::tuple, at}, Need::expression);
 }
 
 ExprId ProgramParser::begin_word(Word word, std::uint32_t offset) {
   if (word.kind == WordKind::variable) return end_operand(read_variable());
   if (word.kind == WordKind::inject || word.kind == WordKind::some)
-    return await(Role::injected, {Form::inject, offset, read_number()}, Need::operand);
+    return await(Role::injected, {Construct::inject, offset, read_number()}, Need::operand);
   if (word.kind == WordKind::none)
     return end_operand(
-        add({Form::inject, offset, read_number(), add_list({Form::tuple, offset}, parts_.size())}));
+        add({Construct::inject, offset, read_number(), add_list({Construct::tuple, offset}, parts_.size())}));
   Symbol label = program_.names.intern(word.label);
   lexer_.advance();
   if (word.kind == WordKind::fun) {
     const BinderId parameter = bind(read_parameter());
     expect(Token::arrow, "'->' and the function's body");
-    return await(Role::function_body, {Form::function, offset, index(parameter)}, Need::expression);
+    return await(Role::function_body, {Construct::function, offset, index(parameter)}, Need::expression);
   }
-  const Form form = after(Form::fork, index(word.kind) - index(WordKind::fork));
-  if (form >= Form::act && word.label.empty()) label = read_subscript(lexer_, program_.names);
+  const Construct form = after(Construct::fork, index(word.kind) - index(WordKind::fork));
+  if (form >= Construct::act && word.label.empty()) label = read_subscript(lexer_, program_.names);
   return end_operand(add({form, offset, index(label)}));
 }
 
@@ -192,7 +193,7 @@ ExprId ProgramParser::end_operand(ExprId operand) {
     operand = add(both);
   }
   if (!lexer_.accept(Token::plus)) return operand;
-  return await(Role::united, {Form::unite, program_.exprs[operand].offset, 0, as_value(operand)},
+  return await(Role::united, {Construct::unite, program_.exprs[operand].offset, 0, as_value(operand)},
                Need::operand);
 }
 
@@ -202,10 +203,11 @@ ExprId ProgramParser::end_statement(ExprId statement) {
   const bool goes_on = lexer_.token() == Token::name
                            ? word().kind != WordKind::in && word().kind != WordKind::of
                            : at_operand();
-  return goes_on ? await(Role::rest,
-                         {Form::sequence, program_.exprs[statement].offset, 0, as_computation(statement)},
-                         Need::expression)
-                 : statement;
+  return goes_on
+             ? await(Role::rest,
+                     {Construct::sequence, program_.exprs[statement].offset, 0, as_computation(statement)},
+                     Need::expression)
+             : statement;
 }
 
 ExprId ProgramParser::resume(ExprId done) {
@@ -238,8 +240,9 @@ ExprId ProgramParser::resume_let(Pending pending, ExprId done) {
     return add(let);
   }
   expect(WordKind::in, "'in' and the body of the let");
-  let.first =
-      is_value(program_.exprs[done].form) ? add({Form::ret, program_.exprs[done].offset, 0, done}) : done;
+  let.first = is_value(program_.exprs[done].form)
+                  ? add({Construct::ret, program_.exprs[done].offset, 0, done})
+                  : done;
   let.detail = index(bind({let.label(), 0, none<TypeId>, let.first}));
   return await(Role::let_body, let, Need::expression);
 }
@@ -247,7 +250,7 @@ ExprId ProgramParser::resume_let(Pending pending, ExprId done) {
 ExprId ProgramParser::resume_brackets(Pending pending, ExprId done) {
   const std::uint32_t opened = pending.expr.offset;
   if (lexer_.accept(Token::colon))
-    done = add({Form::annotated, opened, index(read_type(lexer_, program_.types)), as_value(done)});
+    done = add({Construct::annotated, opened, index(read_type(lexer_, program_.types)), as_value(done)});
   const bool more = lexer_.accept(Token::comma);
   if (more || parts_.size() > pending.parts) parts_.push(as_value(done));
   if (more) return await(pending, Need::expression);
@@ -273,7 +276,7 @@ ExprId ProgramParser::resume_case(Pending pending, ExprId done) {
   cases.first = done;
   if (!is_value(program_.exprs[done].form)) {
     cases.second = done;
-    cases.first = add({Form::variable, program_.exprs[done].offset,
+    cases.first = add({Construct::variable, program_.exprs[done].offset,
                        index(bind({program_.names.intern(ignored_name), 0, none<TypeId>, done}))});
   }
   expect(WordKind::of, "'of' and the branches");
@@ -295,7 +298,7 @@ ExprId ProgramParser::next_branch(Pending pending) {
     binder.source = cases.first;
     binder.summand = summand;
     if (!lexer_.accept(Token::arrow)) expect(Token::double_arrow, "'=>' after the pattern");
-    await(Role::branch, {Form::branch, at, index(bind(binder))}, Need::expression);
+    await(Role::branch, {Construct::branch, at, index(bind(binder))}, Need::expression);
     return await({Role::branch, cases, pending.parts}, Need::expression);
   }
 
@@ -314,7 +317,8 @@ ExprId ProgramParser::next_branch(Pending pending) {
   const ExprId split = add_list(cases, pending.parts);
   if (computed == none<ExprId>) return end_statement(split);
   unbind();
-  return end_statement(add({Form::let, cases.offset, program_.exprs[cases.first].detail, computed, split}));
+  return end_statement(
+      add({Construct::let, cases.offset, program_.exprs[cases.first].detail, computed, split}));
 }
 
 ExprId ProgramParser::read_computation() {

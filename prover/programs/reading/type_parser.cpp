@@ -45,7 +45,7 @@ class TypeParser {
     return type;
   }
 
-  void gather(Types::Form form, std::uint32_t start) {
+  void gather(Types::Construct form, std::uint32_t start) {
     if (operands_.size() == start + 1) return;
     const TypeId type = types_.compound(form, operands_.from(start));
     operands_.truncate(start);
@@ -55,14 +55,14 @@ class TypeParser {
   // Ends the runs that the next token ends. Returns whether another operand follows.
   bool read_operator() {
     for (; lexer_.token() == Token::name && lexer_.text() == "option"; lexer_.advance()) {
-      operands_.back() = types_.compound(Types::Form::sum, std::array{operands_.back(), Types::unit});
+      operands_.back() = types_.compound(Types::Construct::sum, std::array{operands_.back(), Types::unit});
     }
     if (lexer_.accept(Token::star)) return true;
     Level& level = levels_.back();
-    gather(Types::Form::product, level.factors);
+    gather(Types::Construct::product, level.factors);
     level.factors = operands_.size();
     if (lexer_.accept(Token::plus)) return true;
-    gather(Types::Form::sum, level.summands);
+    gather(Types::Construct::sum, level.summands);
     level.summands = level.factors = operands_.size();
     return lexer_.accept(Token::arrow);
   }

@@ -36,8 +36,8 @@ class ComputationWriter {
       const bool is_inner = frame.rest != none<Machine::FrameId>;
       pieces.insert(pieces.begin(),
                     concat(is_inner ? "(" : "",
-                           expr.form == Form::let ? concat("let ", name_of(expr.binder()), " = ") : ""));
-      pieces.insert(pieces.end(), {expr.form == Form::let ? " in " : "; ", code(expr.second, frame.env),
+                           expr.form == Construct::let ? concat("let ", name_of(expr.binder()), " = ") : ""));
+      pieces.insert(pieces.end(), {expr.form == Construct::let ? " in " : "; ", code(expr.second, frame.env),
                                    is_inner ? ")" : ""});
     }
     if (depth > most_listed) pieces.insert(pieces.begin(), "... ");
@@ -103,44 +103,44 @@ class ComputationWriter {
     const Expr& expr = program_.exprs[piece.expr];
     const auto part = [&](ExprId id) { return code(id, piece.env); };
     const auto tight = [&](ExprId id) { return code(id, piece.env, true); };
-    if (piece.tight && (expr.form == Form::function || expr.form == Form::unite || expr.form == Form::let ||
-                        expr.form == Form::sequence)) {
+    if (piece.tight && (expr.form == Construct::function || expr.form == Construct::unite ||
+                        expr.form == Construct::let || expr.form == Construct::sequence)) {
       return schedule({"(", part(piece.expr), ")"});
     }
     switch (expr.form) {
-      case Form::variable: {
+      case Construct::variable: {
         const std::uint32_t level = program_.binders[expr.binder()].level;
         return schedule({level < machine_.environments.size(piece.env)
                              ? Piece(machine_.environments.at(piece.env, level))
                              : name_of(expr.binder())});
       }
-      case Form::tuple: return schedule_list("(", program_.list_of(expr), ", ", ")", part);
-      case Form::inject: return schedule({concat("inj", expr.number() + 1, ' '), tight(expr.first)});
-      case Form::no_thread: return schedule({"0"});
-      case Form::unite: return schedule({part(expr.first), " + ", part(expr.second)});
-      case Form::function:
+      case Construct::tuple: return schedule_list("(", program_.list_of(expr), ", ", ")", part);
+      case Construct::inject: return schedule({concat("inj", expr.number() + 1, ' '), tight(expr.first)});
+      case Construct::no_thread: return schedule({"0"});
+      case Construct::unite: return schedule({part(expr.first), " + ", part(expr.second)});
+      case Construct::function:
         return schedule({concat("fun ", name_of(expr.binder()), " -> "), part(expr.first)});
-      case Form::annotated: return schedule({tight(expr.first)});
-      case Form::fork: return schedule({"fork"});
-      case Form::wait: return schedule({"wait"});
-      case Form::stop: return schedule({"stop"});
-      case Form::act: return write_label(out_ << "act_", program_.names[expr.label()]);
-      case Form::perform: return write_label(out_ << "perform_", program_.names[expr.label()]);
-      case Form::node: return write_label(out_ << "node_", program_.names[expr.label()]);
-      case Form::ret: return schedule({"return ", tight(expr.first)});
-      case Form::project: return schedule({concat("proj", expr.number() + 1, ' '), tight(expr.first)});
-      case Form::apply:
-        if (program_.exprs[expr.second].form == Form::tuple)
+      case Construct::annotated: return schedule({tight(expr.first)});
+      case Construct::fork: return schedule({"fork"});
+      case Construct::wait: return schedule({"wait"});
+      case Construct::stop: return schedule({"stop"});
+      case Construct::act: return write_label(out_ << "act_", program_.names[expr.label()]);
+      case Construct::perform: return write_label(out_ << "perform_", program_.names[expr.label()]);
+      case Construct::node: return write_label(out_ << "node_", program_.names[expr.label()]);
+      case Construct::ret: return schedule({"return ", tight(expr.first)});
+      case Construct::project: return schedule({concat("proj", expr.number() + 1, ' '), tight(expr.first)});
+      case Construct::apply:
+        if (program_.exprs[expr.second].form == Construct::tuple)
           return schedule({tight(expr.first), part(expr.second)});
         return schedule({tight(expr.first), "(", part(expr.second), ")"});
-      case Form::let:
+      case Construct::let:
         return schedule(
             {concat("let ", name_of(expr.binder()), " = "), tight(expr.first), " in ", part(expr.second)});
-      case Form::sequence: return schedule({tight(expr.first), "; ", part(expr.second)});
-      case Form::cases:
+      case Construct::sequence: return schedule({tight(expr.first), "; ", part(expr.second)});
+      case Construct::cases:
         schedule_list(" of { ", program_.list_of(expr), " | ", " }", part);
         return schedule({"case ", part(expr.first)});
-      case Form::branch:
+      case Construct::branch:
         return schedule(
             {concat("inj", program_.binders[expr.binder()].summand + 1, ' ', name_of(expr.binder()), " => "),
              part(expr.first)});

@@ -28,10 +28,10 @@ Machine::Machine(const Program& closed, ExprId root, std::uint64_t seed)
 }
 
 Machine::DatumId Machine::combine(const Expr& expr, std::span<const DatumId> parts) {
-  if (expr.form == Form::annotated) return parts.front();
-  if (expr.form == Form::tuple)
+  if (expr.form == Construct::annotated) return parts.front();
+  if (expr.form == Construct::tuple)
     return parts.empty() ? unit_ : data.push({DatumKind::tuple, tuples.add(parts), 0});
-  if (expr.form == Form::inject)
+  if (expr.form == Construct::inject)
     return data.push({DatumKind::injection, expr.number(), index(parts.front())});
   for (const DatumId part : parts) {
     // By position, since the pushes may move the items.
@@ -58,16 +58,16 @@ Machine::DatumId Machine::evaluate(ExprId value, EnvId env) {
       const DatumId whole = combine(expr, done.from(task.first_part));
       done.truncate(task.first_part);
       done.push(whole);
-    } else if (expr.form == Form::variable) {
+    } else if (expr.form == Construct::variable) {
       done.push(environments.at(env, program.binders[expr.binder()].level));
-    } else if (expr.form == Form::function || expr.form >= Form::fork) {
+    } else if (expr.form == Construct::function || expr.form >= Construct::fork) {
       done.push(data.push({DatumKind::closure, index(task.expr), index(env)}));
     } else {
-      const bool is_union = expr.form == Form::unite;
+      const bool is_union = expr.form == Construct::unite;
       if (!is_union || !task.in_union) tasks.push({task.expr, done.size(), false});
       const std::array operands{expr.first, expr.second};
       for (const ExprId part :
-           (expr.form == Form::tuple ? program.list_of(expr) : operands) | std::views::reverse) {
+           (expr.form == Construct::tuple ? program.list_of(expr) : operands) | std::views::reverse) {
         if (part != none<ExprId>) tasks.push({part, nothing, is_union});
       }
     }
@@ -126,22 +126,22 @@ void Machine::finish(ThreadId id) {
 // A child inherits all that its parent has waited for.
 void Machine::call(ThreadId id, Datum function, DatumId argument) {
   const ExprId code{function.first};
-  const Form form = program.exprs[code].form;
+  const Construct form = program.exprs[code].form;
   Thread child{State::acting, code};
   child.after = threads[id].after;
   DatumId result = unit_;
   switch (form) {
-    case Form::function:
+    case Construct::function:
       threads[id].expr = program.exprs[code].first;
       threads[id].env = environments.with(EnvId{function.second}, argument);
       return;
-    case Form::stop: return finish(id);
-    case Form::act:
+    case Construct::stop: return finish(id);
+    case Construct::act:
       threads[id].state = State::acting;
       threads[id].expr = code;
       return;
-    case Form::wait: wait(id, argument); break;
-    case Form::fork:
+    case Construct::wait: wait(id, argument); break;
+    case Construct::fork:
       child.state = State::returning;
       child.frames = threads[id].frames;
       child.result = data.push({DatumKind::injection, 1, index(unit_)});
@@ -149,11 +149,11 @@ void Machine::call(ThreadId id, Datum function, DatumId argument) {
     default: {
       // perform and node leave their action to a child (§2.2.1, §1.2).
       const ThreadId born = spawn(child);
-      if (form == Form::node) wait(born, argument);
+      if (form == Construct::node) wait(born, argument);
       schedule(born);
-      if (form == Form::perform) wait(id, id_of(born));
-      if (form == Form::node) result = id_of(born);
-      if (form == Form::fork) result = data.push({DatumKind::injection, 0, index(id_of(born))});
+      if (form == Construct::perform) wait(id, id_of(born));
+      if (form == Construct::node) result = id_of(born);
+      if (form == Construct::fork) result = data.push({DatumKind::injection, 0, index(id_of(born))});
     }
   }
   threads[id].state = State::returning;
@@ -163,21 +163,22 @@ void Machine::call(ThreadId id, Datum function, DatumId argument) {
 void Machine::compute(ThreadId id) {
   Thread& thread = threads[id];
   // Finding the redex is no step of its own.
-  while (program.exprs[thread.expr].form == Form::let || program.exprs[thread.expr].form == Form::sequence) {
+  while (program.exprs[thread.expr].form == Construct::let ||
+         program.exprs[thread.expr].form == Construct::sequence) {
     thread.frames = frames.push({thread.expr, thread.env, thread.frames});
     thread.expr = program.exprs[thread.expr].first;
   }
   const Expr& expr = program.exprs[thread.expr];
   const DatumId operand = evaluate(expr.first, thread.env);
-  if (expr.form == Form::apply) {
+  if (expr.form == Construct::apply) {
     const DatumId argument = evaluate(expr.second, thread.env);
     call(id, data[operand], argument);
-  } else if (expr.form == Form::cases) {
+  } else if (expr.form == Construct::cases) {
     thread.expr = program.exprs[program.list_of(expr)[data[operand].first]].first;
     thread.env = environments.with(thread.env, DatumId{data[operand].second});
   } else {
     thread.state = State::returning;
-    thread.result = expr.form == Form::project ? tuples[data[operand].first][expr.number()] : operand;
+    thread.result = expr.form == Construct::project ? tuples[data[operand].first][expr.number()] : operand;
   }
 }
 
@@ -191,7 +192,7 @@ std::optional<Machine::Transition> Machine::step() {
     const Expr& waiting = program.exprs[frame.expr];
     thread.state = State::computing;
     thread.expr = waiting.second;
-    thread.env = waiting.form == Form::let ? environments.with(frame.env, thread.result) : frame.env;
+    thread.env = waiting.form == Construct::let ? environments.with(frame.env, thread.result) : frame.env;
     thread.frames = frame.rest;
   } else if (thread.state == State::computing) {
     compute(transition.thread);

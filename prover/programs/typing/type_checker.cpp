@@ -3,7 +3,7 @@
 namespace forkwait::core {
 namespace {
 
-using TypeForm = Types::Form;
+using TypeForm = Types::Construct;
 
 // Expressions come after their parts, so one pass in order infers them all.
 class TypeChecker {
@@ -51,7 +51,7 @@ class TypeChecker {
     // The type of a sequence or a let is that of its end, which is the place to show.
     if (types_.unify(type_of_[expr], expected)) return;
     ExprId last = expr;
-    while (program_.exprs[last].form == Form::sequence || program_.exprs[last].form == Form::let)
+    while (program_.exprs[last].form == Construct::sequence || program_.exprs[last].form == Construct::let)
       last = program_.exprs[last].second;
     require(program_.exprs[last].offset, type_of_[expr], expected);
   }
@@ -96,7 +96,7 @@ class TypeChecker {
 
   TypeId infer_compound(const Expr& expr) {
     Array<TypeId> parts(budget_);
-    const bool is_tuple = expr.form == Form::tuple;
+    const bool is_tuple = expr.form == Construct::tuple;
     for (const ExprId part : program_.list_of(expr))
       parts.push(is_tuple ? type_of_[part] : type_of(program_.exprs[part].binder()));
     if (is_tuple) return parts.empty() ? Types::unit : types_.compound(TypeForm::product, parts);
@@ -123,35 +123,35 @@ class TypeChecker {
   TypeId infer(const Expr& expr) {
     budget_.tick();
     switch (expr.form) {
-      case Form::variable: return type_of(expr.binder());
-      case Form::tuple:
-      case Form::cases: return infer_compound(expr);
-      case Form::inject: return types_.with_part(TypeForm::sum, expr.number(), type_of_[expr.first]);
-      case Form::unite:
+      case Construct::variable: return type_of(expr.binder());
+      case Construct::tuple:
+      case Construct::cases: return infer_compound(expr);
+      case Construct::inject: return types_.with_part(TypeForm::sum, expr.number(), type_of_[expr.first]);
+      case Construct::unite:
         require(expr.first, Types::tid);
         require(expr.second, Types::tid);
         return Types::tid;
-      case Form::no_thread: return Types::tid;
-      case Form::function: return types_.function(type_of(expr.binder()), type_of_[expr.first]);
-      case Form::annotated: require(expr.first, expr.type()); return expr.type();
-      case Form::fork:
+      case Construct::no_thread: return Types::tid;
+      case Construct::function: return types_.function(type_of(expr.binder()), type_of_[expr.first]);
+      case Construct::annotated: require(expr.first, expr.type()); return expr.type();
+      case Construct::fork:
         return types_.function(Types::unit,
                                types_.compound(TypeForm::sum, std::array{Types::tid, Types::unit}));
-      case Form::wait: return types_.function(Types::tid, Types::unit);
-      case Form::stop:
-      case Form::act: return types_.function(Types::unit, Types::empty);
-      case Form::perform: return types_.function(Types::unit, Types::unit);
-      case Form::node: return types_.function(Types::tid, Types::tid);
-      case Form::ret: return usable(type_of_[expr.first], expr);
-      case Form::project: {
+      case Construct::wait: return types_.function(Types::tid, Types::unit);
+      case Construct::stop:
+      case Construct::act: return types_.function(Types::unit, Types::empty);
+      case Construct::perform: return types_.function(Types::unit, Types::unit);
+      case Construct::node: return types_.function(Types::tid, Types::tid);
+      case Construct::ret: return usable(type_of_[expr.first], expr);
+      case Construct::project: {
         const TypeId part = types_.unknown();
         require(expr.first, types_.with_part(TypeForm::product, expr.number(), part));
         return usable(part, expr);
       }
-      case Form::apply: return infer_application(expr);
-      case Form::let:
-      case Form::sequence: return type_of_[expr.second];
-      case Form::branch: break;
+      case Construct::apply: return infer_application(expr);
+      case Construct::let:
+      case Construct::sequence: return type_of_[expr.second];
+      case Construct::branch: break;
     }
     return type_of_[expr.first];
   }

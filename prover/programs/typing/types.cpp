@@ -3,12 +3,12 @@
 namespace forkwait::core {
 namespace {
 
-using Form = Types::Form;
+using Construct = Types::Construct;
 constexpr TypeId no_parts{1};
 
-std::uint32_t operand_count(Form form) {
-  if (form == Form::function || form == Form::part) return 2;
-  return form == Form::product || form == Form::sum ? 1 : 0;
+std::uint32_t operand_count(Construct form) {
+  if (form == Construct::function || form == Construct::part) return 2;
+  return form == Construct::product || form == Construct::sum ? 1 : 0;
 }
 
 // Writes a type from a stack of what is left to write.
@@ -43,31 +43,33 @@ class TypeWriter {
 
   void write(Task task, std::size_t longest) {
     const Types::Type type = types_[task.type];
-    if (type.form == Form::function) {
+    if (type.form == Construct::function) {
       bracket_if(task.loosest > Binding::function);
       tasks_.push({" -> ", type.second, Binding::function});
       tasks_.push({"", type.first, Binding::sum});
       return;
     }
-    if (type.form != Form::product && type.form != Form::sum) {
-      text_ += type.form == Form::tid ? "tid" : "_";
+    if (type.form != Construct::product && type.form != Construct::sum) {
+      text_ += type.form == Construct::tid ? "tid" : "_";
       return;
     }
-    const bool is_sum = type.form == Form::sum;
+    const bool is_sum = type.form == Construct::sum;
     TypeId row = type.first;
-    if (types_[row].form == Form::no_parts) {
+    if (types_[row].form == Construct::no_parts) {
       text_ += is_sum ? "empty" : "unit";
       return;
     }
     bracket_if(task.loosest > (is_sum ? Binding::sum : Binding::product));
     const std::size_t start = tasks_.size();
-    for (; types_[row].form == Form::part && tasks_.size() - start <= longest; row = types_[row].second) {
+    for (; types_[row].form == Construct::part && tasks_.size() - start <= longest;
+         row = types_[row].second) {
       tasks_.push({tasks_.size() == start ? ""
                    : is_sum               ? " + "
                                           : " * ",
                    types_[row].first, is_sum ? Binding::product : Binding::atom});
     }
-    if (types_[row].form != Form::no_parts) tasks_.push({is_sum ? " + ..." : " * ...", none<TypeId>, {}});
+    if (types_[row].form != Construct::no_parts)
+      tasks_.push({is_sum ? " + ..." : " * ...", none<TypeId>, {}});
     std::ranges::reverse(tasks_.from(start));
   }
 
@@ -79,10 +81,10 @@ class TypeWriter {
 }  // namespace
 
 Types::Types(Budget& budget) : types_(budget), same_as_(budget), trail_(budget) {
-  add({Form::tid, {}, {}});
-  add({Form::no_parts, {}, {}});
-  add({Form::product, no_parts, {}});
-  add({Form::sum, no_parts, {}});
+  add({Construct::tid, {}, {}});
+  add({Construct::no_parts, {}, {}});
+  add({Construct::product, no_parts, {}});
+  add({Construct::sum, no_parts, {}});
 }
 
 TypeId Types::add(Type type) {
@@ -90,15 +92,15 @@ TypeId Types::add(Type type) {
   return same_as_.push(types_.push(type));
 }
 
-TypeId Types::compound(Form form, std::span<const TypeId> parts) {
+TypeId Types::compound(Construct form, std::span<const TypeId> parts) {
   TypeId row = no_parts;
-  for (const TypeId part : std::views::reverse(parts)) row = add({Form::part, part, row});
+  for (const TypeId part : std::views::reverse(parts)) row = add({Construct::part, part, row});
   return add({form, row, {}});
 }
 
-TypeId Types::with_part(Form form, std::uint32_t position, TypeId part) {
-  TypeId row = add({Form::part, part, unknown()});
-  for (; position > 0; --position) row = add({Form::part, unknown(), row});
+TypeId Types::with_part(Construct form, std::uint32_t position, TypeId part) {
+  TypeId row = add({Construct::part, part, unknown()});
+  for (; position > 0; --position) row = add({Construct::part, unknown(), row});
   return add({form, row, {}});
 }
 
@@ -115,7 +117,7 @@ TypeId Types::find(TypeId type) const {
 
 Array<TypeId> Types::parts_of(TypeId compound) const {
   Array<TypeId> parts(budget());
-  for (Type row = (*this)[(*this)[compound].first]; row.form == Form::part; row = (*this)[row.second])
+  for (Type row = (*this)[(*this)[compound].first]; row.form == Construct::part; row = (*this)[row.second])
     parts.push(find(row.first));
   budget().tick(parts.size());
   return parts;
@@ -130,10 +132,10 @@ bool Types::unify(TypeId one, TypeId other) {
     one = find(left);
     other = find(right);
     if (one == other) continue;
-    if (types_[other].form == Form::unknown) std::swap(one, other);
+    if (types_[other].form == Construct::unknown) std::swap(one, other);
     const Type from = types_[one];
     const Type to = types_[other];
-    fits = from.form == Form::unknown || from.form == to.form;
+    fits = from.form == Construct::unknown || from.form == to.form;
     link(one, other);
     if (operand_count(from.form) > 1) pending.push({from.second, to.second});
     if (operand_count(from.form) > 0) pending.push({from.first, to.first});
@@ -171,17 +173,18 @@ TypeId Types::find_cycle() const {
 void Types::close_unknowns() {
   for (const TypeId id : types_.keys()) {
     const Type type = (*this)[id];
-    if (operand_count(type.form) != 1 || (*this)[type.first].form != Form::part) continue;
+    if (operand_count(type.form) != 1 || (*this)[type.first].form != Construct::part) continue;
     // One part alone cannot be written as a type, and `Some v` should be an option.
     const TypeId rest = find((*this)[type.first].second);
-    if (types_[rest].form == Form::unknown) link(rest, add({Form::part, unit, no_parts}));
+    if (types_[rest].form == Construct::unknown) link(rest, add({Construct::part, unit, no_parts}));
   }
   for (const TypeId id : types_.keys()) {
-    if (const Type type = (*this)[id]; type.form == Form::part && (*this)[type.second].form == Form::unknown)
+    if (const Type type = (*this)[id];
+        type.form == Construct::part && (*this)[type.second].form == Construct::unknown)
       link(find(type.second), no_parts);
   }
   for (const TypeId id : types_.keys()) {
-    if ((*this)[id].form == Form::unknown) link(find(id), unit);
+    if ((*this)[id].form == Construct::unknown) link(find(id), unit);
   }
 }
 

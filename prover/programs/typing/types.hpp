@@ -14,9 +14,9 @@ enum class TypeId : std::uint32_t {};
 // of summands is known. unit and empty are the rows with no parts.
 class Types {
  public:
-  enum class Form : std::uint8_t { unknown, tid, function, product, sum, part, no_parts };
+  enum class Construct : std::uint8_t { unknown, tid, function, product, sum, part, no_parts };
   struct Type {
-    Form form;
+    Construct form;
     TypeId first;   // a function's argument, a product's or a sum's row, or a row's first part
     TypeId second;  // a function's result, or the rest of a row
   };
@@ -27,18 +27,18 @@ class Types {
   static constexpr TypeId tid{0};
   static constexpr TypeId unit{2};
   static constexpr TypeId empty{3};
-  TypeId unknown() { return add({Form::unknown, {}, {}}); }
-  TypeId function(TypeId argument, TypeId result) { return add({Form::function, argument, result}); }
+  TypeId unknown() { return add({Construct::unknown, {}, {}}); }
+  TypeId function(TypeId argument, TypeId result) { return add({Construct::function, argument, result}); }
   // A product or a sum of exactly these parts.
-  TypeId compound(Form form, std::span<const TypeId> parts);
+  TypeId compound(Construct form, std::span<const TypeId> parts);
   // A product or a sum that has `part` at `position`, and is otherwise unknown.
-  TypeId with_part(Form form, std::uint32_t position, TypeId part);
+  TypeId with_part(Construct form, std::uint32_t position, TypeId part);
 
   // What is known of the type so far.
   Type operator[](TypeId type) const { return types_[find(type)]; }
   TypeId find(TypeId type) const;
   bool is_empty(TypeId type) const {
-    return (*this)[type].form == Form::sum && (*this)[(*this)[type].first].form == Form::no_parts;
+    return (*this)[type].form == Construct::sum && (*this)[(*this)[type].first].form == Construct::no_parts;
   }
   Array<TypeId> parts_of(TypeId compound) const;
 
