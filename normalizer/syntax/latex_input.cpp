@@ -1,6 +1,7 @@
 #include "normalizer/syntax/latex_input.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 #include "normalizer/syntax/greek.hpp"
 
@@ -85,14 +86,18 @@ std::size_t latex_layout_size(std::string_view text) {
     const std::size_t close = rest.substr(0, 12).find_first_of("]\r\n");
     if (close != std::string_view::npos && rest[close] == ']') return command.size() + close + 1;
   }
-  if (is_one_of(command, {"\\",   ",",    ";",    ":",     "!",     " ",        "[",           "]",
-                          "(",    ")",    "quad", "qquad", "left",  "right",    "big",         "Big",
-                          "bigl", "bigr", "Bigl", "Bigr",  "notag", "nonumber", "displaystyle"})) {
+  if (is_one_of(command, {"\\",  ",",    ";",    ":",       "!",     " ",     "[",        "]",
+                          "(",   ")",    "quad", "enspace", "qquad", "left",  "right",    "big",
+                          "Big", "bigl", "bigr", "Bigl",    "Bigr",  "notag", "nonumber", "displaystyle"})) {
     return command.size();
   }
   if (is_one_of(command, {"label", "tag", "hspace", "begin", "end"}) && group_size(rest) > 0) {
     return command.size() + group_size(rest);
   }
+  // How our own LaTeX marks a subterm.
+  if (text.starts_with("\\underline{") || text.starts_with("\\relax}")) return command.size() + 1;
+  if (text.starts_with("\\displaybreak[0]")) return command.size() + 3;
+  if (text.starts_with("\\phantom{{}={}}")) return command.size() + 7;
   // The punctuation that ends a displayed sentence.
   for (const std::string_view stop : {".", ",", "{.}", "{,}"}) {
     if (command == "\\text" && rest.starts_with(stop)) return command.size() + stop.size();
@@ -111,6 +116,9 @@ LatexSymbol latex_symbol(std::string_view text) {
   if (is_one_of(command, {"neq", "ne"})) return symbol(Token::not_equal);
   if (is_one_of(command, {"emptid", "emptyset"})) return symbol(Token::number);
   if (is_one_of(command, {"defeq", "coloneqq"})) return symbol(Token::define);
+  if (is_one_of(command, {"to", "rightarrow"})) return symbol(Token::arrow);
+  if (is_one_of(command, {"gets", "leftarrow"})) return symbol(Token::back_arrow);
+  if (text.starts_with("\\tag*{by ")) return {Token::name, 8};
   if (text.starts_with("\\not=")) return {Token::not_equal, 5};
   return {};
 }
@@ -139,6 +147,26 @@ std::size_t append_latex_name(std::string& name, std::string_view text) {
   }
   const std::size_t group = is_font(command) ? group_size(rest) : 0;
   return group > 0 && append_group(name, rest.substr(0, group)) ? command.size() + group : 0;
+}
+
+std::size_t decode_latex_text(std::string& plain, std::string_view text) {
+  constexpr std::string_view opening = "\\text{\\ttfamily ";
+  constexpr std::string_view escape = "\\char";
+  if (!text.starts_with(opening)) return 0;
+  for (std::size_t at = opening.size(); at < text.size() && !is_line_break(text[at]); ++at) {
+    if (text[at] == '}') return at + 1;
+    unsigned char code = 0;
+    if (text.substr(at).starts_with(escape)) {
+      at = static_cast<std::size_t>(
+          std::from_chars(text.data() + at + escape.size(), text.data() + text.size(), code).ptr -
+          text.data());
+      if (!text.substr(at++).starts_with("{}")) return 0;
+    } else if (text[at] == '\\') {
+      return 0;
+    }
+    plain += code != 0 ? static_cast<char>(code) : text[at];
+  }
+  return 0;
 }
 
 }  // namespace forkwait::core

@@ -45,6 +45,8 @@ constexpr auto symbols = std::to_array<Spelling>({
     {"*", Token::star},
     {"×", Token::star},
     {"→", Token::arrow},
+    {"←", Token::back_arrow},
+    {"<-", Token::back_arrow},
     {"⇒", Token::double_arrow},
 });
 
@@ -104,9 +106,10 @@ void Lexer::skip_blanks() {
 
 bool Lexer::read_symbol() {
   if (*next_ == '\\') {
+    if (read_latex_text()) return true;
     const LatexSymbol symbol = latex_symbol(rest());
     token_ = symbol.token;
-    text_ = "0";
+    text_ = token_ == Token::name ? "by" : "0";
     next_ += symbol.size;
     return symbol.size > 0;
   }
@@ -117,6 +120,24 @@ bool Lexer::read_symbol() {
     return true;
   }
   return false;
+}
+
+// A name or a quoted label that LaTeX could not set as mathematics.
+bool Lexer::read_latex_text() {
+  std::string plain;
+  const std::size_t size = decode_latex_text(plain, rest());
+  if (size == 0) return false;
+  const bool is_quoted = plain.starts_with('"');
+  plain = is_quoted ? plain : '"' + plain + '"';
+  const char* const limit = std::exchange(limit_, plain.data() + plain.size());
+  const char* const start = std::exchange(next_, plain.data());
+  read_string();
+  if (token_ == Token::string && (next_ != limit_ || !(is_quoted || is_name(text_))))
+    reject("this is neither a name nor a label");
+  if (token_ == Token::string && !is_quoted) token_ = Token::name;
+  limit_ = limit;
+  next_ = start + size;
+  return true;
 }
 
 void Lexer::read_name() {
@@ -163,6 +184,15 @@ void Lexer::widen_to_check_name() {
   spelled_ = to_nfc(spelled_);
   text_ = spelled_;
   token_ = Token::name;
+}
+
+void Lexer::widen_to_rule_name() {
+  widen_to_check_name();
+  while (token_ == Token::name &&
+         (text_.ends_with('.') || (text_.ends_with('-') && rest().starts_with('>')))) {
+    text_.remove_suffix(1);
+    --next_;
+  }
 }
 
 void Lexer::widen_to_decimal() {

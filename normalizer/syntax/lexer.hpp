@@ -34,6 +34,7 @@ enum class Token : std::uint8_t {
   turnstile,
   star,
   arrow,
+  back_arrow,
   double_arrow,
   end,
   invalid,
@@ -87,6 +88,9 @@ class Lexer {
   // Reads the current token anew as the name of a check, which may also hold '-' and '.'.
   void widen_to_check_name();
 
+  // Likewise for a rule, which does not take the start of an arrow or a full stop with it.
+  void widen_to_rule_name();
+
   // Reads the current number anew with a fractional part, as a label may have.
   void widen_to_decimal();
 
@@ -130,6 +134,7 @@ class Lexer {
   void advance_slowly();
   void skip_blanks();
   bool read_symbol();
+  bool read_latex_text();
   void read_name();
   bool read_name_part();
   void read_string();

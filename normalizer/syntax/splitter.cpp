@@ -1,5 +1,6 @@
 #include "normalizer/syntax/splitter.hpp"
 
+#include "normalizer/syntax/citations.hpp"
 #include "normalizer/syntax/keywords.hpp"
 #include "normalizer/syntax/lexer.hpp"
 
@@ -15,16 +16,22 @@ constexpr std::array<bool, 256> needs_lexer = [] {
 
 class Splitter {
  public:
-  explicit Splitter(std::string_view text) : text_(text), lexer_(Source{text}) {}
+  Splitter(std::string_view text, bool of_equations)
+      : text_(text), lexer_(Source{text}), of_equations_(of_equations) {}
 
   std::optional<Extent> run() {
     while (lexer_.accept(Token::semicolon)) {
     }
     if (lexer_.token() == Token::end) return std::nullopt;
-    Extent extent{lexer_.offset(), 0, at_keyword() == Keyword::def, false};
+    Extent extent{lexer_.offset(), 0, at_keyword() == Keyword::def, false,
+                  of_equations_ && at_soft_keyword(lexer_, "lemma")};
     indent_ = indent_at(text_, extent.begin).value_or(0);
-    skip_heading();
-    while (lexer_.token() != Token::end && !at_next_statement()) step();
+    skip_heading(extent.is_lemma);
+    while (lexer_.token() != Token::end) {
+      if (skip_citations()) continue;
+      if (at_next_statement()) break;
+      step();
+    }
     extent.end = last_end_;
     extent.is_last = lexer_.token() == Token::end;
     return extent;
@@ -41,12 +48,27 @@ class Splitter {
   }
 
   // `check NAME` and `def NAME` are the only names in a row, so they pass even when misspelt.
-  void skip_heading() {
+  void skip_heading(bool is_lemma) {
     const std::string_view keyword = lexer_.token() == Token::name ? keyword_near(lexer_.text()) : "";
     step();
-    if ((keyword != "check" && keyword != "def") || on_new_line()) return;
+    if (!is_lemma && ((keyword != "check" && keyword != "def") || on_new_line())) return;
     lexer_.widen_to_check_name();
     after_term_ = false;
+  }
+
+  // The name after `by` or a comma may be in the text that has not been read yet.
+  bool skip_citations() {
+    if (!of_equations_ || !after_term_ || depth_ > 0 || !seen_relation_ || lexer_.token() != Token::name ||
+        lexer_.text() != "by")
+      return false;
+    if (lexer_.peek() == Token::end) {
+      step();
+      return true;
+    }
+    if (!at_soft_keyword(lexer_, "by")) return false;
+    std::vector<Citation> ignored;
+    last_end_ = read_citations(lexer_, 0, ignored);
+    return true;
   }
 
   bool at_next_statement() {
@@ -56,6 +78,7 @@ class Splitter {
       const Token next = lexer_.peek();
       if ((next == Token::name || next == Token::number) && (depth_ == 0 || on_new_line())) return true;
     }
+    if (of_equations_ && after_term_ && depth_ == 0 && at_soft_keyword(lexer_, "lemma")) return true;
     const bool may_start = token == Token::name || token == Token::dash ||
                            (token == Token::bar && depth_ == 0) ||
                            (token == Token::turnstile && past_context_);
@@ -119,6 +142,7 @@ class Splitter {
 
   std::string_view text_;
   Lexer lexer_;
+  bool of_equations_;
   std::size_t indent_ = 0;
   std::size_t depth_ = 0;
   std::size_t last_end_ = 0;
@@ -138,6 +162,7 @@ std::optional<std::size_t> indent_at(std::string_view text, std::size_t offset) 
   return offset - start;
 }
 
-std::optional<Extent> first_statement(std::string_view text) { return Splitter(text).run(); }
+std::optional<Extent> first_statement(std::string_view text) { return Splitter(text, true).run(); }
+std::optional<Extent> first_term(std::string_view text) { return Splitter(text, false).run(); }
 
 }  // namespace forkwait::core

@@ -2,6 +2,7 @@
 
 #include <charconv>
 
+#include "normalizer/syntax/citations.hpp"
 #include "normalizer/syntax/term_parser.hpp"
 #include "normalizer/term/substitution.hpp"
 
@@ -104,14 +105,33 @@ void expect_end(Lexer& lexer, std::string_view what) {
   if (lexer.token() != Token::end) lexer.expected(what);
 }
 
-std::string read_check_name(Lexer& lexer) {
-  if (!at_keyword(lexer, "check")) return {};
+std::string read_check_name(Lexer& lexer, bool or_lemma) {
+  if (!at_keyword(lexer, "check") && !(or_lemma && at_soft_keyword(lexer, "lemma"))) return {};
   lexer.advance();
   lexer.widen_to_check_name();
   if (lexer.token() != Token::name) lexer.expected("a name for the check, as in 'check my-law:'");
   std::string name(lexer.text());
   lexer.advance();
   return name;
+}
+
+// Saying the same again is harmless, and lets a printed derivation be pasted under what it came from.
+bool same_tokens(std::string_view one, std::string_view other) {
+  Lexer ours({one});
+  Lexer theirs({other});
+  for (; ours.token() == theirs.token() && ours.token() != Token::end; ours.advance(), theirs.advance()) {
+    const bool has_text = ours.token() >= Token::name && ours.token() <= Token::string;
+    if (has_text && ours.text() != theirs.text()) return false;
+  }
+  return ours.token() == theirs.token();
+}
+
+// From `start` to the end of the last token before the lexer's.
+std::string_view text_since(const Lexer& lexer, std::size_t start) {
+  const std::string_view text = lexer.source().text.substr(start, lexer.offset() - start);
+  Lexer again({text});
+  while (again.token() != Token::end) again.advance();
+  return text.substr(0, again.offset());
 }
 
 // Catches `chekc name:` and `dfe name(`, which would otherwise fail further on and obscurely.
@@ -124,28 +144,34 @@ void refuse_misspelt_opening(const Lexer& lexer) {
 }
 
 void read_definition(Lexer& lexer, Definitions& definitions, Budget& budget) {
+  const std::size_t start = lexer.offset();
   lexer.advance();
   if (lexer.token() != Token::name) lexer.expected("a name for the definition");
-  std::string name(lexer.text());
-  if (keyword_of(name) != Keyword::none || definitions.view().find(name) != nullptr) {
-    const char* cause = keyword_of(name) != Keyword::none ? "' is a keyword" : "' is defined twice";
-    lexer.fail(lexer.offset(), ErrorCode::scope, concat("'", shown(name), cause));
-  }
-  lexer.advance();
   auto definition = std::make_unique<Definition>(budget);
+  definition->name = lexer.text();
+  const auto refuse = [&, offset = lexer.offset()](const char* cause) {
+    lexer.fail(offset, ErrorCode::scope, concat("'", shown(definition->name), cause));
+  };
+  if (keyword_of(definition->name) != Keyword::none) refuse("' is a keyword");
+  const Definition* const earlier = definitions.view().find(definition->name);
+  lexer.advance();
   try {
     Scope scope(lexer, definition->terms, definition->context);
     ContextReader(lexer, scope, definition->terms.names).read_parameters();
     if (!lexer.accept(Token::define)) lexer.expected("':=' and the body of the definition");
+    Array<Writing::Spelled> spelled(budget);
     definition->body =
-        TermParser(lexer, scope, definition->terms, definition->calls, definitions.view()).read();
+        TermParser(lexer, scope, definition->terms, definition->calls, definitions.view(), spelled).read();
     measure(*definition);
+    for (const Writing::Spelled each : spelled) definition->forms |= 1U << index(each.form);
+    definition->text = text_since(lexer, start);
   } catch (const Error&) {
     definition->body = none<TermId>;
-    definitions.add(std::move(name), std::move(definition));
+    earlier != nullptr ? refuse("' is defined twice") : void(definitions.add(std::move(definition)));
     throw;
   }
-  definitions.add(std::move(name), std::move(definition));
+  if (earlier == nullptr) definitions.add(std::move(definition));
+  if (earlier != nullptr && !same_tokens(earlier->text, definition->text)) refuse("' is defined twice");
   skip_terminator(lexer);
 }
 
@@ -170,37 +196,52 @@ void read_other_sides(Statement& statement, Lexer& lexer, TermParser& parser) {
     lexer.expected("'=' or '!=' and another term");
   }
   statement.claims_equal = lexer.token() == Token::equal;
+  if (!statement.claims_equal && statement.writing->is_lemma)
+    lexer.fail(lexer.offset(), ErrorCode::syntax, "a lemma is an equation; for '!=', write 'check'");
   do {
     if (statement.sides.size() > 1 && (lexer.token() == Token::not_equal || !statement.claims_equal)) {
       lexer.fail(lexer.offset(), ErrorCode::syntax, "'!=' compares two terms and cannot be part of a chain");
     }
     lexer.advance();
     statement.sides.push(parser.read());
+    if (!at_soft_keyword(lexer, "by")) continue;
+    if (!statement.claims_equal)
+      lexer.fail(lexer.offset(), ErrorCode::syntax, "'by' gives the reason for '=', and cannot follow '!='");
+    read_citations(lexer, statement.sides.size() - 2, statement.writing->citations);
   } while (lexer.token() == Token::equal || lexer.token() == Token::not_equal);
 }
 
-Statement read_statement(Lexer& lexer, Shape shape, Definitions::View definitions, Budget& budget) {
+// If `more_may_follow`, it stops after a lemma.
+Statement read_statement(Lexer& lexer, Shape shape, Declared::View above, bool more_may_follow,
+                         Budget& budget) {
   if (lexer.token() == Token::end) lexer.expected(shape == Shape::term ? "a term" : "an equation");
   const std::size_t offset = lexer.offset();
   Statement statement(budget);
   statement.terms.reserve(
       std::min(lexer.source().text.size() / bytes_per_term, budget.bytes_left() / 4 / sizeof(Term)));
   refuse_misspelt_opening(lexer);
-  statement.name = read_heading(lexer);
+  Writing& writing = statement.writing.emplace(budget);
+  writing.above = above;
+  writing.is_lemma = shape == Shape::equation && at_soft_keyword(lexer, "lemma");
+  statement.name = read_check_name(lexer, writing.is_lemma);
+  if (!statement.name.empty() && !lexer.accept(Token::colon))
+    lexer.expected(writing.is_lemma ? "':' after the name of the lemma" : "':' after the name of the check");
 
   Scope scope(lexer, statement.terms, statement.context);
   ContextReader context(lexer, scope, statement.terms.names);
   statement.context_inferred = !context.at_context();
   if (!statement.context_inferred) context.read_context();
 
-  Calls calls(budget);
-  TermParser parser(lexer, scope, statement.terms, calls, definitions);
+  TermParser parser(lexer, scope, statement.terms, writing.calls, above.definitions, writing.spelled);
   statement.sides.push(parser.read());
   if (shape == Shape::equation) read_other_sides(statement, lexer, parser);
-  expect_end(lexer, shape == Shape::term ? "one term and no more" : "the end of the equation");
-  statement.uses_derived_operations = parser.met_derived_operation();
+  if (!more_may_follow || !writing.is_lemma)
+    expect_end(lexer, shape == Shape::term ? "one term and no more" : "the end of the equation");
+  statement.uses_derived_operations =
+      std::ranges::any_of(writing.spelled, [](Writing::Spelled each) { return each.form != Form::end; });
+  writing.sides = statement.sides.copy();
   statement.warnings = scope.finish(offset);
-  if (!calls.calls.empty()) expand_calls(statement, calls, lexer, offset);
+  if (!writing.calls.calls.empty()) expand_calls(statement, writing.calls, lexer, offset);
   return statement;
 }
 
@@ -213,15 +254,41 @@ void check_input_size(std::size_t size) {
 Statement read_statement(const Source& source, Shape shape, Budget& budget) {
   check_input_size(source.text.size());
   Lexer lexer(source);
-  Definitions definitions;
-  while (at_keyword(lexer, "def")) read_definition(lexer, definitions, budget);
-  return read_statement(lexer, shape, definitions.view(), budget);
+  const auto declared = std::make_shared<Declared>();
+  while (true) {
+    while (at_keyword(lexer, "def")) read_definition(lexer, declared->definitions, budget);
+    const std::size_t start = lexer.offset();
+    Statement statement = read_statement(lexer, shape, declared->view(), true, budget);
+    statement.writing->own = declared;
+    if (!statement.writing->is_lemma) return statement;
+    Source lemma = suffix(source, start);
+    lemma.text = text_since(lexer, start);
+    if (lexer.token() == Token::dot) lexer.advance();
+    skip_terminator(lexer);
+    if (lexer.token() == Token::end) return statement;
+    declare_lemma(lemma, *declared);
+  }
 }
 
-Statement read_statement(const Source& source, Shape shape, Definitions::View definitions, Budget& budget) {
+Statement read_statement(const Source& source, Shape shape, Declared::View above, Budget& budget) {
   check_input_size(source.text.size());
   Lexer lexer(source);
-  return read_statement(lexer, shape, definitions, budget);
+  return read_statement(lexer, shape, above, false, budget);
+}
+
+const Lemma& declare_lemma(const Source& source, Declared& declared) {
+  Lexer lexer(source);
+  const std::size_t offset = Lexer(source, lexer.end_offset()).offset();
+  const std::string name = read_check_name(lexer, true);
+  if (name.ends_with('.'))
+    lexer.fail(offset, ErrorCode::syntax, "the name of a lemma cannot end in a full stop");
+  const Lemma* const earlier = declared.lemmas.view().find(name);
+  if (earlier != nullptr && same_tokens(earlier->text, source.text)) return *earlier;
+  if (earlier != nullptr)
+    lexer.fail(offset, ErrorCode::scope,
+               concat("there is a lemma '", shown(name), "' already, on line ", earlier->line));
+  return declared.lemmas.add(
+      std::make_unique<Lemma>(name, source, declared.definitions.view(), declared.lemmas.view()));
 }
 
 void read_definition(const Source& source, Definitions& definitions, Budget& budget) {
@@ -232,7 +299,7 @@ void read_definition(const Source& source, Definitions& definitions, Budget& bud
 }
 
 std::string read_heading(Lexer& lexer) {
-  std::string name = read_check_name(lexer);
+  std::string name = read_check_name(lexer, false);
   if (!name.empty() && !lexer.accept(Token::colon)) lexer.expected("':' after the name of the check");
   return name;
 }
@@ -240,7 +307,7 @@ std::string read_heading(Lexer& lexer) {
 std::string check_name(const Source& source) {
   try {
     Lexer lexer(source);
-    return read_check_name(lexer);
+    return read_check_name(lexer, true);
   } catch (const Error&) {
     return {};
   }

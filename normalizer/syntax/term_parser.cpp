@@ -2,12 +2,14 @@
 
 namespace forkwait::core {
 
-TermParser::TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, Definitions::View definitions)
+TermParser::TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, Definitions::View definitions,
+                       Array<Writing::Spelled>& spelled)
     : lexer_(lexer),
       scope_(scope),
       terms_(terms),
       calls_(calls),
       definitions_(definitions),
+      spelled_(spelled),
       pending_(terms.budget()),
       parts_(terms.budget()),
       open_calls_(terms.budget()) {}
@@ -77,7 +79,6 @@ void TermParser::fail_unclosed(std::uint32_t bracket) const {
     }
     case Keyword::series:
     case Keyword::parallel:
-      met_derived_operation_ = true;
       pending_.push(
           {keyword == Keyword::series ? Role::series : Role::parallel, open_bracket(), parts_.size()});
       return none<TermId>;
@@ -89,13 +90,14 @@ void TermParser::fail_unclosed(std::uint32_t bracket) const {
     }
     case Keyword::perform:
     case Keyword::node: return begin_labelled(keyword, none<Symbol>);
-    default: skip_empty_brackets(); return terms_.stop();
+    default:
+      skip_empty_brackets();
+      return keyword == Keyword::end ? spelled(terms_.stop(), Form::end) : terms_.stop();
   }
 }
 
 // `perform` or `node`. The label is none unless it was written as a subscript.
 TermId TermParser::begin_labelled(Keyword keyword, Symbol label) {
-  met_derived_operation_ = true;
   const std::uint32_t bracket = open_bracket();
   if (label == none<Symbol>) {
     label = read_label(lexer_, terms_.names);
@@ -190,10 +192,11 @@ inline TermId TermParser::resume(TermId finished) {
   close_bracket(done.bracket);
   if (done.role == Role::child) return terms_.fork(Id{done.detail}, TermId{parts_.pop()}, finished);
   if (done.role == Role::wait_body) return terms_.wait(Slot{done.detail}, finished);
-  if (done.role == Role::perform_rest) return terms_.perform(Symbol{done.detail}, finished);
+  if (done.role == Role::perform_rest)
+    return spelled(terms_.perform(Symbol{done.detail}, finished), Form::perform);
   scope_.unbind();
   const Id binder{parts_.pop()};
-  return terms_.node(Symbol{done.detail}, Slot{parts_.pop()}, binder, finished);
+  return spelled(terms_.node(Symbol{done.detail}, Slot{parts_.pop()}, binder, finished), Form::node);
 }
 
 TermId TermParser::resume_operands(TermId finished) {
@@ -206,8 +209,11 @@ TermId TermParser::resume_operands(TermId finished) {
   close_bracket(pending_.pop().bracket);
   while (parts_.size() > top.detail) {
     const TermId operand{parts_.pop()};
+    const bool is_inner = parts_.size() > top.detail;
     finished =
-        top.role == Role::series ? terms_.series(operand, finished) : terms_.parallel(operand, finished);
+        top.role == Role::series
+            ? spelled(terms_.series(operand, finished), is_inner ? Form::more_series : Form::series)
+            : spelled(terms_.parallel(operand, finished), is_inner ? Form::more_parallel : Form::parallel);
   }
   return finished;
 }

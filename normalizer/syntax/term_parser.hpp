@@ -2,17 +2,17 @@
 
 #include "normalizer/syntax/keywords.hpp"
 #include "normalizer/syntax/scope.hpp"
-#include "normalizer/term/definitions.hpp"
+#include "normalizer/syntax/writing.hpp"
 
 namespace forkwait::core {
 
 // Reads terms into an arena. Open brackets wait on a stack of its own, so any nesting is fine.
 class TermParser {
  public:
-  TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, Definitions::View definitions);
+  TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, Definitions::View definitions,
+             Array<Writing::Spelled>& spelled);
 
   TermId read();
-  bool met_derived_operation() const { return met_derived_operation_; }
 
  private:
   // What the subterm being read will become.
@@ -48,6 +48,7 @@ class TermParser {
   TermId resume_call(TermId finished);
   TermId continue_call();
 
+  TermId spelled(TermId term, Form form) { return spelled_[spelled_.push({term, form})].term; }
   TermId read_variable(Symbol name, std::size_t offset);
   Slot read_ids();
   Id read_binder();
@@ -63,10 +64,10 @@ class TermParser {
   Terms& terms_;
   Calls& calls_;
   Definitions::View definitions_;
+  Array<Writing::Spelled>& spelled_;
   Array<Pending> pending_;
   Array<std::uint32_t> parts_;  // what unfinished terms have gathered so far
   Array<OpenCall> open_calls_;
-  bool met_derived_operation_ = false;
 };
 
 }  // namespace forkwait::core

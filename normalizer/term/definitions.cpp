@@ -1,7 +1,5 @@
 #include "normalizer/term/definitions.hpp"
 
-#include <mutex>
-
 namespace forkwait::core {
 namespace {
 
@@ -56,20 +54,6 @@ void measure(Definition& definition) {
 
 ExpansionSize expansion_size(const Terms& terms, const Calls& calls, TermId first, TermId root) {
   return count_copies(terms, calls, first, root, [](Symbol, double) { return true; });
-}
-
-const Definition* Definitions::View::find(std::string_view name) const {
-  if (count == 0) return nullptr;
-  const std::shared_lock lock(definitions->mutex_);
-  const auto found = definitions->entries_.find(name);
-  const bool visible = found != definitions->entries_.end() && found->second.position < count;
-  return visible ? found->second.definition.get() : nullptr;
-}
-
-void Definitions::add(std::string name, std::unique_ptr<const Definition> definition) {
-  const std::unique_lock lock(mutex_);
-  const std::size_t position = entries_.size();
-  entries_.emplace(std::move(name), Entry{position, std::move(definition)});
 }
 
 }  // namespace forkwait::core

@@ -1,10 +1,6 @@
 #pragma once
 
-#include <map>
-#include <memory>
-#include <shared_mutex>
-#include <string>
-
+#include "normalizer/term/declarations.hpp"
 #include "normalizer/term/term.hpp"
 
 namespace forkwait::core {
@@ -43,6 +39,9 @@ struct ExpansionSize {
 struct Definition {
   explicit Definition(Budget& budget) : terms(budget), context(budget), calls(budget), copies(budget) {}
 
+  std::string name;
+  std::string text;         // as written
+  std::uint32_t forms = 0;  // a bit for each derived operation in it, by Form
   Terms terms;
   Context context;
   Calls calls;
@@ -57,27 +56,6 @@ void measure(Definition& definition);
 // The cost of expanding `root`, whose subterms all lie from `first` on.
 ExpansionSize expansion_size(const Terms& terms, const Calls& calls, TermId first, TermId root);
 
-// The definitions of one file. One thread adds them while others read the statements between them.
-class Definitions {
- public:
-  // The definitions above some statement.
-  struct View {
-    const Definitions* definitions = nullptr;
-    std::size_t count = 0;
-    const Definition* find(std::string_view name) const;
-  };
-
-  View view() const { return {this, entries_.size()}; }
-  void add(std::string name, std::unique_ptr<const Definition> definition);
-
- private:
-  struct Entry {
-    std::size_t position;
-    std::unique_ptr<const Definition> definition;
-  };
-
-  mutable std::shared_mutex mutex_;
-  std::map<std::string, Entry, std::less<>> entries_;
-};
+using Definitions = Declarations<Definition>;
 
 }  // namespace forkwait::core

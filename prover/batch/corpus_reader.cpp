@@ -38,9 +38,8 @@ Shard parse_shard(std::string_view text) {
   return shard;
 }
 
-CorpusReader::CorpusReader(std::span<const Input> inputs, Shard shard, const Limits& limits,
-                           bool programs_by_default)
-    : shard_(shard), limits_(limits), programs_by_default_(programs_by_default) {
+CorpusReader::CorpusReader(std::span<const Input> inputs, Shard shard, const Limits& limits, Holds holds)
+    : shard_(shard), limits_(limits), holds_(holds) {
   std::error_code ignored;
   for (const Input& input : inputs) {
     if (!input.text && fs::is_directory(input.name, ignored)) {
@@ -110,8 +109,10 @@ std::optional<Item> CorpusReader::next_of_all_shards() {
         count_before_file_ = count_;
         if (entry.fault) return faulty(*entry.fault);
         file_->holds_programs = extension_of(file_->name) == ".fwp" ||
-                                (programs_by_default_ && extension_of(file_->name) != ".fw");
-        stream_.emplace(entry.input, file_->holds_programs ? first_program_statement : first_statement);
+                                (holds_ == Holds::programs && extension_of(file_->name) != ".fw");
+        stream_.emplace(entry.input, file_->holds_programs    ? first_program_statement
+                                     : holds_ == Holds::terms ? first_term
+                                                              : first_statement);
       }
       if (std::optional<Item> item = next_in_file()) return item;
       close_file();
@@ -130,14 +131,17 @@ std::optional<Item> CorpusReader::next_of_all_shards() {
 std::optional<Item> CorpusReader::next_in_file() {
   while (const std::optional<StatementStream::Piece> piece = stream_->next()) {
     const Source& source = piece->source;
-    if (!piece->is_definition) {
-      return Item{file_, file_->definitions.view(), std::string(source.text), source.line, source.column, {}};
-    }
     try {
+      if (!piece->extent.is_definition) {
+        Item item{file_, file_->declared.view(), std::string(source.text), source.line, source.column, {}};
+        if (piece->extent.is_lemma) item.lemma = &declare_lemma(source, file_->declared);
+        return item;
+      }
       file_->budget.restart_clock();
-      read_definition(source, file_->definitions, file_->budget);
+      read_definition(source, file_->declared.definitions, file_->budget);
     } catch (const Error& error) {
-      return Item{file_, {}, {}, source.line, source.column, error};
+      return Item{file_,         {},   piece->extent.is_lemma ? std::string(source.text) : "", source.line,
+                  source.column, error};
     }
   }
   return std::nullopt;

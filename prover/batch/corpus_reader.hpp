@@ -4,7 +4,7 @@
 #include <memory>
 #include <vector>
 
-#include "normalizer/term/definitions.hpp"
+#include "normalizer/syntax/writing.hpp"
 #include "prover/batch/statement_stream.hpp"
 
 namespace forkwait::core {
@@ -16,18 +16,19 @@ struct CorpusFile {
   std::string name;
   bool holds_programs = false;
   Budget budget;  // of the definitions
-  Definitions definitions;
+  Declared declared;
 };
 
 // A statement to check, or a fault found in reading.
 struct Item {
   std::shared_ptr<const CorpusFile> file;
-  Definitions::View definitions;
+  Declared::View above;
   std::string text;
   std::size_t line = 0;
   std::size_t column = 0;
   std::optional<Error> fault;
-  std::string title = {};  // if they are asked for
+  const Lemma* lemma = nullptr;  // if it is one
+  std::string title = {};        // if they are asked for
 
   Source source() const { return {text, line, column}; }
 };
@@ -42,8 +43,11 @@ Shard parse_shard(std::string_view text);
 // Gives the statements of files and folders in order. A folder's files go by name.
 class CorpusReader {
  public:
+  // What a file holds, unless its name says so.
+  enum class Holds : std::uint8_t { equations, programs, terms };
+
   CorpusReader(std::span<const Input> inputs, Shard shard, const Limits& limits,
-               bool programs_by_default = false);
+               Holds holds = Holds::equations);
 
   // Gives each item a title that no other of its file has: its name, or else its line.
   void give_titles() { titles_.emplace(); }
@@ -74,7 +78,7 @@ class CorpusReader {
   std::optional<Titles> titles_;
   Shard shard_;
   Limits limits_;
-  bool programs_by_default_;
+  Holds holds_;
   std::vector<Entry> entries_;
   std::size_t next_entry_ = 0;
   std::shared_ptr<CorpusFile> file_;

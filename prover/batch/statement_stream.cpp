@@ -16,7 +16,7 @@ std::optional<StatementStream::Piece> StatementStream::next() {
       Source source = suffix(unread_, extent->begin);
       unread_ = suffix(source, extent->end - extent->begin);
       source.text = source.text.substr(0, extent->end - extent->begin);
-      return Piece{source, extent->is_definition};
+      return Piece{source, *extent};
     }
     if (ended_) return std::nullopt;
     // Only comments are left. The last line break stays, since it may be half of a CRLF.

@@ -16,7 +16,7 @@ class StatementStream {
 
   struct Piece {
     Source source;  // valid until the next call
-    bool is_definition;
+    Extent extent;
   };
 
   StatementStream(const Input& input, Splitter split) : file_(input), split_(split) {}

@@ -60,7 +60,8 @@ Status run_check(Job& job) {
   const Request& request = job.request();
   if (request.inputs.empty()) job.expect_inputs(1);
   const CorpusRun run = plan(job);
-  CorpusReader reader(request.inputs, parse_shard(job.text("shard")), request.limits, job.flag("programs"));
+  CorpusReader reader(request.inputs, parse_shard(job.text("shard")), request.limits,
+                      job.flag("programs") ? CorpusReader::Holds::programs : CorpusReader::Holds::equations);
   std::optional<Spool> spool;
   if (run.style.format == ReportStyle::Format::junit) {
     spool.emplace();

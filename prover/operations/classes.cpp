@@ -74,7 +74,7 @@ void write_classes(Job& job, const Lists<Member>& classes) {
 Status run_classes(Job& job) {
   job.expect_inputs(1);
   Budget& budget = job.budget();
-  CorpusReader reader(job.request().inputs, {}, job.request().limits);
+  CorpusReader reader(job.request().inputs, {}, job.request().limits, CorpusReader::Holds::terms);
   Names keys(budget);
   Array<Symbol> class_of(budget);
   Array<std::size_t> lines(budget);
@@ -82,7 +82,7 @@ Status run_classes(Job& job) {
     job.set_file(item->file->name);
     if (item->fault) throw Error(*item->fault);
     if (!job.request().limits_are_total) budget.restart_clock();
-    const Statement statement = read_statement(item->source(), Shape::term, item->definitions, budget);
+    const Statement statement = read_statement(item->source(), Shape::term, item->above, budget);
     if (job.request().on_diagnostic) {
       for (const Warning& warning : statement.warnings) job.report(diagnostic_of(warning, job.file()));
     }

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "normalizer/syntax/lexer.hpp"
+#include "normalizer/syntax/writing.hpp"
+
+namespace forkwait::core {
+
+// Whether the lexer is at `word` as a keyword: `by` and `lemma` are such only before a name. No term may be
+// due.
+bool at_soft_keyword(const Lexer& lexer, std::string_view word);
+
+// Reads `by RULE, ...`, as far as it is well formed, and returns where that ends. It never throws, so it
+// serves to cut a file into statements too.
+std::size_t read_citations(Lexer& lexer, std::uint32_t link, std::vector<Citation>& citations);
+
+}  // namespace forkwait::core

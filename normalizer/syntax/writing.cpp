@@ -1,0 +1,79 @@
+#include "normalizer/syntax/writing.hpp"
+
+#include "normalizer/term/planting.hpp"
+
+namespace forkwait::core {
+namespace {
+
+class WrittenPlanter {
+ public:
+  WrittenPlanter(Forest& forest, const Terms& terms, const Writing& writing)
+      : forest_(forest), terms_(terms), writing_(writing) {}
+
+  Tree run(TermId root) {
+    for (pending_.push(root); !pending_.empty();) {
+      const TermId id = pending_.pop();
+      const Term term = terms_[id];
+      const auto* const spelled = std::ranges::lower_bound(writing_.spelled, id, {}, &Writing::Spelled::term);
+      if (spelled != writing_.spelled.end() && spelled->term == id) {
+        add_derived(term, spelled->form);
+      } else if (const Calls::Call* call = writing_.calls.find(id)) {
+        add_call(term, *call);
+      } else {
+        planter_.add(term, true);
+        if (term.op() == Op::fork) follow(term.parent(), term.child());
+        if (term.op() == Op::wait) pending_.push(term.body());
+      }
+    }
+    return planter_.finish();
+  }
+
+ private:
+  void follow(TermId one, TermId other) { pending_.append(std::array{other, one}); }
+
+  // This takes apart what Terms::series and the like have built.
+  void add_derived(Term term, Form form) {
+    if (form == Form::node) {
+      planter_.add_slot(terms_.slots[terms_[term.child()].ids()], true);
+      planter_.add(forest_.head_of(form), std::array{term.binder()}, true);
+      return follow(terms_[term.child()].body(), term.parent());
+    }
+    planter_.add(forest_.head_of(form));
+    if (form == Form::end) return;
+    const Term parent = terms_[term.parent()];
+    follow(term.child(), parent.op() == Op::fork ? parent.child() : parent.body());
+  }
+
+  void add_call(Term term, const Calls::Call& call) {
+    const Context& parameters = call.definition->context;
+    for (const std::uint32_t k : parameters.inputs.keys())
+      planter_.add_slot(terms_.slots[after(call.first_argument, k)], true);
+    const std::span continuations(writing_.calls.continuations.begin() + call.first_continuation,
+                                  parameters.variables.size());
+    std::vector<std::uint32_t> binds;
+    std::vector<Id> binders;
+    for (const Calls::Continuation continuation : continuations) {
+      const std::span<const Id> own = writing_.calls.binders[continuation.binders];
+      binds.push_back(index(own.size()));
+      binders.insert(binders.end(), own.begin(), own.end());
+    }
+    planter_.add({Form::named, planter_.symbol(term.name()), parameters.inputs.size(), forest_.row(binds)},
+                 binders, true);
+    for (const Calls::Continuation continuation : continuations | std::views::reverse)
+      pending_.push(continuation.body);
+  }
+
+  Forest& forest_;
+  const Terms& terms_;
+  const Writing& writing_;
+  Planter planter_{forest_, terms_};
+  Array<TermId> pending_{forest_.budget()};
+};
+
+}  // namespace
+
+Tree plant_as_written(Forest& forest, const Terms& terms, const Writing& writing, std::uint32_t side) {
+  return WrittenPlanter(forest, terms, writing).run(writing.sides[side]);
+}
+
+}  // namespace forkwait::core
