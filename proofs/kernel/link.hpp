@@ -1,0 +1,41 @@
+#pragma once
+
+#include "proofs/kernel/kernel.hpp"
+#include "proofs/kernel/match.hpp"
+
+namespace forkwait::core {
+
+enum class Instances : std::uint8_t { one, any_disjoint };
+
+// Whether one substitution takes the law's left side to `from` and its right side to `to`.
+bool is_instance(const Forest& forest, const Law& law, Tree from, Tree to);
+
+// Whether rewriting subterms of `from` by instances of the law gives `to`.
+bool is_link(const Forest& forest, const Law& law, Direction direction, Instances instances, Tree from,
+             Tree to);
+
+// A chain of terms, each link of which claims to be one instance of one law.
+struct Chain {
+  struct Link {
+    const Law* law;
+    bool reverse;
+  };
+
+  std::vector<Tree> terms;
+  std::vector<Link> links;
+};
+
+// A chain that the kernel has accepted. Nothing else can make one.
+class CheckedChain {
+ public:
+  static std::variant<CheckedChain, Rejection> check(const Forest& forest, Chain chain, Tree from, Tree to);
+
+  const Chain* operator->() const { return &chain_; }
+
+ private:
+  explicit CheckedChain(Chain chain) : chain_(std::move(chain)) {}
+
+  Chain chain_;
+};
+
+}  // namespace forkwait::core
