@@ -11,6 +11,16 @@ forkwait_part(forkwait_kernel
 forkwait_part(forkwait_emit
   SOURCES
     emit/comparison.cpp
+    emit/derivations/chains.cpp
+    emit/derivations/compositions.cpp
+    emit/derivations/derive.cpp
+    emit/derivations/folding.cpp
+    emit/derivations/library_proof.cpp
+    emit/derivations/link_search.cpp
+    emit/derivations/regrouping.cpp
+    emit/derivations/rewriter.cpp
+    emit/derivations/rulebook.cpp
+    emit/derivations/turns.cpp
     emit/extractor.cpp
     emit/outline.cpp
     emit/pair_search.cpp
@@ -23,6 +33,12 @@ forkwait_part(forkwait_emit
     emit/spine.cpp
     emit/steps.cpp
   USES forkwait_kernel forkwait_isomorphism)
+
+# The library of lemmas is built in, as a raw string.
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/corpus/library.fw)
+file(READ ${PROJECT_SOURCE_DIR}/corpus/library.fw library)
+file(CONFIGURE OUTPUT library.fw.inc @ONLY CONTENT [[R"library(@library@)library"]])
+target_include_directories(forkwait_emit PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
 
 forkwait_part(forkwait_render
   SOURCES

@@ -1,0 +1,120 @@
+#include "proofs/emit/derivations/rulebook.hpp"
+
+#include <numeric>
+
+#include "normalizer/syntax/splitter.hpp"
+#include "normalizer/term/planting.hpp"
+
+namespace forkwait::core {
+namespace {
+
+constexpr std::string_view axioms_text = R"(
+  lemma wait-zero: wait(0, x) = x
+  lemma wait-join: wait(a, wait(b, x)) = wait(a + b, x)
+  lemma wait-closed: wait(a, x(b)) = wait(a, x(a + b))
+  lemma wait-fork: wait(b, fork(a. x(a), y)) = fork(a. wait(b, x(a)), wait(b, y))
+  lemma fork-comm: fork(a. fork(b. x(a, b), y), z) = fork(b. fork(a. x(a, b), z), y)
+  lemma fork-assoc: fork(a. x(a), fork(b. y(b), z)) = fork(b. fork(a. x(a), y(b)), z)
+  lemma child-main: fork(a. wait(a, stop), x) = x
+  lemma fork-sub: fork(a. x(a), wait(b, stop)) = x(b))";
+
+constexpr std::string_view library_text =
+#include "library.fw.inc"
+    ;
+
+// The tests check these, so no run need do it again.
+struct BuiltIn : Declared {
+  explicit BuiltIn(std::string_view text) {
+    while (const std::optional<Extent> extent = first_statement(text)) {
+      declare_lemma({text.substr(extent->begin, extent->end - extent->begin)}, *this).standing =
+          Lemma::Standing::passed;
+      text.remove_prefix(extent->end);
+    }
+  }
+};
+
+std::size_t edit_distance(std::string_view one, std::string_view other) {
+  std::vector<std::size_t> row(other.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (const char ours : one) {
+    std::size_t diagonal = row[0]++;
+    for (std::size_t k = 1; k < row.size(); ++k)
+      diagonal = std::exchange(
+          row[k], std::min({row[k] + 1, row[k - 1] + 1, diagonal + (ours == other[k - 1] ? 0 : 1)}));
+  }
+  return row.back();
+}
+
+}  // namespace
+
+Lemmas::View built_in_axioms() {
+  static const BuiltIn axioms(axioms_text);
+  return axioms.lemmas.view();
+}
+
+Lemmas::View built_in_library() {
+  static const BuiltIn library(library_text);
+  return library.lemmas.view();
+}
+
+Statement read_lemma(const Lemma& lemma, Budget& budget) {
+  return read_statement(lemma.source(), Shape::equation, {lemma.definitions, lemma.above}, budget);
+}
+
+const Lemma* Rulebook::find(std::string_view name) const {
+  for (const Lemmas::View lemmas : {own_, built_in_axioms(), library_}) {
+    if (const Lemma* lemma = lemmas.find(name)) return lemma;
+  }
+  return nullptr;
+}
+
+const Law* Rulebook::built_in(std::string_view name) {
+  const Lemma* const usual =
+      built_in_axioms().find(name) != nullptr ? built_in_axioms().find(name) : library_.find(name);
+  const Lemma* const own = own_.find(name);
+  if (usual == nullptr || own == nullptr) return usual != nullptr ? &law_of(*usual) : nullptr;
+  const bool says_as_much =
+      own->standing == Lemma::Standing::passed &&
+      is_instance(forest_, law_of(*own), law_of(*usual).sides[0], law_of(*usual).sides[1]);
+  return says_as_much ? &law_of(*own) : nullptr;
+}
+
+std::vector<Rulebook::Entry> Rulebook::entries() const {
+  std::vector<Entry> all;
+  for (const Lemmas::View lemmas : {built_in_axioms(), library_, own_}) {
+    for (const std::uint32_t k : first(lemmas.count)) {
+      if (find(lemmas[k].name) == &lemmas[k])
+        all.push_back({&lemmas[k], lemmas.all == built_in_axioms().all, lemmas.all == own_.all});
+    }
+  }
+  return all;
+}
+
+std::string Rulebook::nearest_name(std::string_view name) const {
+  constexpr std::size_t longest = 64;
+  return std::ranges::min(entries(), {},
+                          [&](Entry entry) {
+                            forest_.budget().tick(longest);
+                            return edit_distance(name.substr(0, longest),
+                                                 std::string_view(entry.lemma->name).substr(0, longest));
+                          })
+      .lemma->name;
+}
+
+const Rulebook::Read& Rulebook::read(const Lemma& lemma) {
+  if (const auto known = read_.find(&lemma); known != read_.end()) return known->second;
+  const Statement statement = read_lemma(lemma, forest_.budget());
+  std::uint32_t forms = 0;
+  for (const std::uint32_t side : {0U, statement.sides.size() - 1}) {
+    forest_.walk(plant_as_written(forest_, statement.terms, *statement.writing, side),
+                 [&](Tree tree, std::uint32_t) {
+                   forms |= forest_.head(tree).form > Form::named ? 1U << index(forest_.head(tree).form) : 0;
+                   return true;
+                 });
+  }
+  const std::array sides{plant(forest_, statement.terms, statement.sides[0]),
+                         plant(forest_, statement.terms, statement.sides.back())};
+  return read_.emplace(&lemma, Read{Law(forest_, lemma.name, sides), forms}).first->second;
+}
+
+}  // namespace forkwait::core
