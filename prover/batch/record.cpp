@@ -5,6 +5,7 @@
 #include "prover/formats/diagnostics.hpp"
 #include "prover/programs/meaning/equivalence.hpp"
 #include "prover/verdict/decision.hpp"
+#include "prover/verdict/review.hpp"
 #include "prover/z3/confirmation.hpp"
 
 namespace forkwait::core {
@@ -15,11 +16,11 @@ void confirm(const Decision& decision, const Names& names, const CheckSettings& 
   if (settings.z3) record.z3 = confirm_decision(decision, names) && record.z3.value_or(true);
 }
 
-// Has the kernel check the evidence for the claim, if the decision bears it out.
-void add_evidence(const Statement& equation, const Decision& decision, bool claims_equal, Record& record) {
-  if (decision.equal() != claims_equal) return;
-  if (!claims_equal)
-    return void(record.steps = refute(equation, decision.comparison).refutation().cases.size());
+void add_refutation(const Statement& equation, const Decision& decision, Record& record) {
+  record.steps = refute(equation, decision.comparison).refutation().cases.size();
+}
+
+void add_proof(const Statement& equation, Record& record) {
   for (const CheckedProof& link : prove_links(equation, Theory::threads))
     record.steps = record.steps.value_or(0) + link.length();
 }
@@ -31,18 +32,26 @@ void record_verdict(bool equal, bool claims_equal, Record& record) {
 }
 
 void check_terms(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {
-  Statement equation = read_statement(item.source(), Shape::equation, item.definitions, budget);
-  record.name = std::move(equation.name);
+  Statement equation = read_statement(item.source(), Shape::equation, item.above, budget);
+  record.name = equation.name;
   for (const Warning& warning : equation.warnings)
     record.warnings.push_back(diagnostic_of(warning, record.file));
   const Names& names = equation.terms.names;
   if (settings.show_context) record.context = shown(inferred_context(equation, one_line), 120);
   const auto on_link = [&](const Decision& link) { confirm(link, names, settings, record); };
-  const Decision decision = decide(equation, std::cref(on_link));
-  record_verdict(decision.equal(), equation.claims_equal, record);
-  if (equation.claims_equal && !decision.equal())
-    record.reason = reason_in(equation, decision, explain(decision, names));
-  if (settings.prove) add_evidence(equation, decision, equation.claims_equal, record);
+  if (!equation.claims_equal) {
+    const Decision decision = decide(equation, std::cref(on_link));
+    record_verdict(decision.equal(), false, record);
+    if (settings.prove && !decision.equal()) add_refutation(equation, decision, record);
+    return;
+  }
+  const Review found = review(equation, item.source(), std::cref(on_link));
+  record_verdict(found.equal, true, record);
+  if (item.lemma != nullptr)
+    item.lemma->standing = found.faults.empty() ? Lemma::Standing::passed : Lemma::Standing::failed;
+  for (const std::string& fault : found.faults) record.reason += (record.reason.empty() ? "" : "\n") + fault;
+  if (!found.faults.empty()) record.status = Status::fails;
+  if (found.faults.empty() && settings.prove) add_proof(equation, record);
 }
 
 void check_programs(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {
@@ -55,7 +64,9 @@ void check_programs(const Item& item, const CheckSettings& settings, Budget& bud
         confirm(decision, names, settings, record);
         if (program.claims_equal && !decision.equal())
           record.reason = current.qualified(explain(decision, names).reason);
-        if (settings.prove) add_evidence(current.equation, decision, program.claims_equal, record);
+        if (!settings.prove || decision.equal() != program.claims_equal) return;
+        decision.equal() ? add_proof(current.equation, record)
+                         : add_refutation(current.equation, decision, record);
       });
   if (equal != program.claims_equal) record.steps.reset();
   record_verdict(equal, program.claims_equal, record);

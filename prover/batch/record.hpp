@@ -13,7 +13,7 @@ struct Record {
   double seconds = 0;
   std::string_view verdict;  // "equal", "different", "unknown" or "error"
   Status status = Status::holds;
-  std::string reason;                  // why it did not pass
+  std::string reason;                  // why it did not pass, with a line for each bad link
   std::string context;                 // if it was inferred, and is to be shown
   std::optional<std::uint64_t> steps;  // of its checked proof, or the cases of its refutation
   std::optional<bool> z3;              // if it confirmed the posets, whether it confirmed the verdict too

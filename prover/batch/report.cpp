@@ -21,7 +21,8 @@ void write_text(Text& out, const Record& record, bool colour) {
   out << (plain ? record.file : shown(record.file, record.file.size()));
   if (record.line > 0) out << ':' << record.line;
   if (!record.name.empty()) out << ' ' << record.name;
-  out << ": " << (record.status == Status::holds ? record.verdict : record.reason);
+  out << ": " << (record.status == Status::holds ? record.verdict : "");
+  for (const char byte : record.reason) byte == '\n' ? out << "\n        " : out << byte;
   if (record.steps)
     out << ", proved in " << counted(*record.steps, record.verdict == "equal" ? "step" : "case");
   if (record.z3) out << "; " << describe_confirmation(*record.z3);

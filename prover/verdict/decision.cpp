@@ -2,19 +2,29 @@
 
 namespace forkwait::core {
 
-Decision decide(const Statement& equation, const std::function<void(const Decision&)>& on_link) {
+void decide_each_link(const Statement& equation, const std::function<bool(Decision&)>& visit) {
   const auto poset_at = [&](std::uint32_t side) {
     return poset_of(equation.terms, equation.context, equation.sides[side]);
   };
   Poset left = poset_at(0);
-  for (std::uint32_t link = 0;; ++link) {
+  for (const std::uint32_t link : first(equation.sides.size() - 1)) {
     Poset right = poset_at(link + 1);
     Comparison comparison = compare(left, right, equation.terms.names);
     Decision decision{link, std::move(left), std::move(right), std::move(comparison)};
-    if (on_link) on_link(decision);
-    if (!decision.equal() || link + 2 == equation.sides.size()) return decision;
+    if (!visit(decision)) return;
     left = std::move(decision.right);
   }
+}
+
+Decision decide(const Statement& equation, const std::function<void(const Decision&)>& on_link) {
+  std::optional<Decision> last;
+  const auto visit = [&](Decision& decision) {
+    if (on_link) on_link(decision);
+    if (!decision.equal() || decision.link + 2 == equation.sides.size()) last = std::move(decision);
+    return !last;
+  };
+  decide_each_link(equation, std::cref(visit));
+  return std::move(*last);
 }
 
 Difference explain(const Decision& decision, const Names& names) {

@@ -24,6 +24,9 @@ inline constexpr std::string_view equal_after_all = "the sides are claimed to di
 // Decides an equation by Theorem 5.4. `on_link` sees the decision on each link up to that one.
 Decision decide(const Statement& equation, const std::function<void(const Decision&)>& on_link = {});
 
+// Decides each link in turn, for as long as `visit` returns true.
+void decide_each_link(const Statement& equation, const std::function<bool(Decision&)>& visit);
+
 // Why the sides differ. The verdict stands even if the budget runs out before a reason is found.
 Difference explain(const Decision& decision, const Names& names);
 

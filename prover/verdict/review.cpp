@@ -1,0 +1,142 @@
+#include "prover/verdict/review.hpp"
+
+#include "normalizer/term/planting.hpp"
+#include "proofs/emit/derivations/rulebook.hpp"
+#include "proofs/emit/derivations/turns.hpp"
+
+namespace forkwait::core {
+namespace {
+
+using Standing = Lemma::Standing;
+
+// Every lemma that the statement cites must have been reviewed.
+class CitationChecker {
+ public:
+  CitationChecker(const Statement& statement, const Source& source)
+      : statement_(statement),
+        forest_(statement.terms.budget()),
+        rulebook_(forest_, statement.writing->above.lemmas) {
+    for (const Citation& citation : statement.writing->citations) {
+      if (rulebook_.find(citation.rule) != nullptr) continue;
+      const bool is_itself = statement.writing->is_lemma && citation.rule == statement.name;
+      throw Error(ErrorCode::scope,
+                  is_itself
+                      ? concat("the lemma '", shown(citation.rule), "' cannot cite itself")
+                      : concat("there is no rule '", shown(citation.rule), "' above this; did you mean '",
+                               shown(rulebook_.nearest_name(citation.rule)), "'?"),
+                  locate(source, citation.offset));
+    }
+  }
+
+  // What follows "is true, but", if anything.
+  std::string fault_of(std::uint32_t link) {
+    std::vector<CitedLaw> laws;
+    std::string cited;
+    for (const Citation& citation :
+         std::ranges::equal_range(statement_.writing->citations, link, {}, &Citation::link)) {
+      const Lemma& lemma = *rulebook_.find(citation.rule);
+      if (lemma.standing != Standing::passed)
+        return concat("it cites '", shown(lemma.name), "', which did not pass");
+      laws.push_back({&rulebook_.law_of(lemma), citation.direction});
+      cited += concat(cited.empty() ? "" : ", ", shown(lemma.name), arrow_of(citation.direction));
+    }
+    if (laws.empty()) return "";
+    const Tree from = plant(forest_, statement_.terms, statement_.sides[link]);
+    const Tree to = plant(forest_, statement_.terms, statement_.sides[link + 1]);
+    const std::optional<bool> follows = follows_in_turn(forest_, laws, from, to);
+    if (!follows) {
+      throw Error(ErrorCode::size_limit,
+                  concat("link ", link + 1, " is true, but there are too many ways to use ", cited,
+                         " to tell whether they give it; write out a term in between"));
+    }
+    return *follows ? "" : concat("does not follow by ", cited, "; ", advice(from, to));
+  }
+
+ private:
+  // It names only what is built in, or else the advice would depend on which lemmas have been reviewed.
+  std::string advice(Tree from, Tree to) {
+    if (from == to) return "its sides are the same, up to definitions, bound names and the order of ids";
+    for (const Rulebook::Entry entry : rulebook_.entries()) {
+      for (const Direction direction : {Direction::forward, Direction::backward}) {
+        if (!entry.is_own &&
+            is_link(forest_, rulebook_.law_of(*entry.lemma), direction, Instances::any_disjoint, from, to))
+          return concat(entry.lemma->name, direction == Direction::backward ? arrow_of(direction) : "",
+                        " would do");
+      }
+    }
+    return "no one axiom or lemma of the library would do, but 'prove' can find the steps";
+  }
+
+  const Statement& statement_;
+  Forest forest_;
+  Rulebook rulebook_;
+};
+
+Review review_alone(const Statement& statement, const Source& source,
+                    const std::function<void(const Decision&)>& on_link) {
+  std::optional<CitationChecker> checker;
+  if (!statement.writing->citations.empty()) checker.emplace(statement, source);
+  Review result;
+  const auto visit = [&](const Decision& decision) {
+    if (on_link) on_link(decision);
+    result.equal = result.equal && decision.equal();
+    if (!decision.equal())
+      result.faults.push_back(reason_in(statement, decision, explain(decision, statement.terms.names)));
+    const std::string fault = decision.equal() && checker ? checker->fault_of(decision.link) : "";
+    const std::uint32_t links = statement.sides.size() - 1;
+    if (!fault.empty())
+      result.faults.push_back(
+          concat(links > 1 ? concat("link ", decision.link + 1, " of ", links) : "the equation",
+                 " is true, but ", fault));
+    return true;
+  };
+  decide_each_link(statement, std::cref(visit));
+  return result;
+}
+
+void add_unreviewed(const Statement& statement, std::vector<const Lemma*>& pending) {
+  for (const Citation& citation : statement.writing->citations) {
+    const Lemma* const cited = statement.writing->above.lemmas.find(citation.rule);
+    if (cited != nullptr && cited->standing == Standing::unchecked) pending.push_back(cited);
+  }
+}
+
+// Another thread may be at the same lemma, and will come to the same standing.
+void settle(std::vector<const Lemma*> pending, Budget& budget) {
+  while (!pending.empty()) {
+    const Lemma& lemma = *pending.back();
+    const std::size_t waiting = pending.size();
+    try {
+      if (lemma.standing == Standing::unchecked) {
+        const Statement statement = read_lemma(lemma, budget);
+        add_unreviewed(statement, pending);
+        if (pending.size() > waiting) continue;
+        lemma.standing =
+            review_alone(statement, lemma.source(), {}).faults.empty() ? Standing::passed : Standing::failed;
+      }
+    } catch (const Error& error) {
+      if (error.is_limit())
+        throw Error(error.code(), concat("in the lemma '", shown(lemma.name), "', ", error.what()));
+      if (error.code() == ErrorCode::internal) throw;
+      lemma.standing = Standing::failed;
+    }
+    pending.pop_back();
+  }
+}
+
+}  // namespace
+
+Review review(const Statement& statement, const Source& source,
+              const std::function<void(const Decision&)>& on_link) {
+  std::vector<const Lemma*> pending;
+  add_unreviewed(statement, pending);
+  settle(std::move(pending), statement.terms.budget());
+  return review_alone(statement, source, on_link);
+}
+
+bool passes(const Lemma& lemma, Budget& budget) {
+  settle({&lemma}, budget);
+  return lemma.standing == Standing::passed;
+}
+
+}  // namespace forkwait::core
