@@ -35,6 +35,8 @@ std::optional<Steps> search_region(const Statement& equation, Theory theory) {
   return steps ? std::optional(outline->fill_in(*steps)) : std::nullopt;
 }
 
+}  // namespace
+
 Steps find_steps(const Statement& equation, Theory theory) {
   Steps steps(equation.terms.budget());
   const auto add = [&](const Steps& part, const Region& region) {
@@ -55,13 +57,13 @@ Steps find_steps(const Statement& equation, Theory theory) {
   return steps;
 }
 
-}  // namespace
+bool is_of_nodes(const Statement& statement) {
+  return std::ranges::all_of(statement.sides,
+                             [&](TermId side) { return is_poset_term(statement.terms, side); });
+}
 
 void check_theory(const Statement& statement, Theory theory) {
-  const auto fits = [&](TermId side) {
-    return theory == Theory::threads || is_poset_term(statement.terms, side);
-  };
-  if (std::ranges::all_of(statement.sides, fits)) return;
+  if (theory == Theory::threads || is_of_nodes(statement)) return;
   throw Error(ErrorCode::usage,
               "the theory of posets has only node, end and variables; these terms need --theory threads");
 }

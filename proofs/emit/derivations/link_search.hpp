@@ -1,0 +1,17 @@
+#pragma once
+
+#include "proofs/emit/derivations/rulebook.hpp"
+
+namespace forkwait::core {
+
+struct SearchBounds {
+  std::size_t most_links;
+  std::size_t most_terms;            // that it may meet, so its result depends on the question alone
+  std::function<bool(Tree)> admits;  // which terms may lie on the way
+};
+
+// Searches from both ends for a short chain between closed terms. It is a shortest one if that has two links.
+std::optional<Chain> search_links(Forest& forest, const Laws& laws, Tree from, Tree to,
+                                  const SearchBounds& bounds);
+
+}  // namespace forkwait::core
