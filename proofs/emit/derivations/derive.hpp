@@ -1,0 +1,12 @@
+#pragma once
+
+#include "proofs/emit/derivations/rulebook.hpp"
+
+namespace forkwait::core {
+
+// A derivation of a true statement, through each of its sides, as a person might write it. It cites the
+// lemmas that have passed, and prefers those about the derived operations in `forms`. There is none if the
+// statement is too large.
+std::optional<CheckedChain> derive(Rulebook& rulebook, const Statement& statement, std::uint32_t forms);
+
+}  // namespace forkwait::core
