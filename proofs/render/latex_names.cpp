@@ -1,9 +1,5 @@
 #include "proofs/render/latex_names.hpp"
 
-#include <algorithm>
-
-#include "normalizer/base/error.hpp"
-#include "normalizer/base/unicode.hpp"
 #include "normalizer/syntax/greek.hpp"
 #include "proofs/render/snapshot.hpp"
 
@@ -12,63 +8,122 @@ namespace {
 
 // TeX reads its input a line at a time into a fixed buffer, so long names are folded.
 constexpr std::size_t characters_per_line = 200;
+constexpr std::size_t most_primes = 4;
 
-void write_character(Text& out, std::string_view bytes, char32_t code) {
-  const auto* const greek = std::ranges::find(greek_letters, bytes, &GreekLetter::letter);
-  if (greek != greek_letters.end()) {
-    out << "{\\" << greek->command << '}';
-  } else if (code >= U'₀' && code <= U'₉') {
-    out << "{{}_" << static_cast<char>('0' + (code - U'₀')) << '}';
-  } else if (code < 0x80 && (is_ascii_letter(bytes.front()) || is_digit(bytes.front()))) {
-    out << bytes;
-  } else if (code == ' ') {
-    out << "\\ ";
-  } else if (code > ' ' && code <= '~') {
-    // The typewriter font has every ASCII character at its own code.
-    out << "\\text{\\ttfamily\\char" << static_cast<unsigned>(code) << '}';
-  } else {
-    std::array<char, 8> digits{};
-    const std::string_view hex(
-        digits.data(), std::to_chars(digits.begin(), digits.end(), static_cast<unsigned>(code), 16).ptr);
-    out << "\\langle\\mathtt{u" << hex << "}\\rangle{}";
-  }
+std::string_view greek_command(std::string_view letter) {
+  const auto* const greek = std::ranges::find(greek_letters, letter, &GreekLetter::letter);
+  return greek != greek_letters.end() ? greek->command : "";
 }
 
-void write_word(Text& out, std::string_view word, std::string_view font) {
-  const bool is_long = std::ranges::count_if(word, is_ascii_letter) > 1;
-  if (is_long) out << font << '{';
-  for (std::size_t count = 1; !word.empty(); ++count) {
-    const Character character = first_character(word);
-    write_character(out, word.substr(0, character.size), character.code);
+template <class Visit>
+void for_each_character(Text& out, std::string_view text, Visit visit) {
+  for (std::size_t count = 1; !text.empty(); ++count) {
+    const Character character = first_character(text);
+    visit(text.substr(0, character.size), character.code);
     if (count % characters_per_line == 0) out << "%\n";
-    word.remove_prefix(character.size);
+    text.remove_prefix(character.size);
   }
-  if (is_long) out << '}';
 }
+
+bool can_be_mathematics(std::string_view name) {
+  if (!is_name(name) && !is_number(name)) return false;
+  for (; !name.empty(); name.remove_prefix(first_character(name).size)) {
+    if (first_character(name).size > 1 && greek_command(name.substr(0, first_character(name).size)).empty())
+      return false;
+  }
+  return true;
+}
+
+// The typewriter font has every ASCII character at its own code. The others are escaped as in JSON.
+void write_verbatim(Text& out, std::string_view name) {
+  const std::string_view quote = is_name(name) ? "" : "\"";
+  out << "\\text{\\ttfamily " << quote;
+  const auto write_unit = [&](char32_t unit) {
+    out << "\\char92{}u";
+    for (const unsigned shift : {12U, 8U, 4U, 0U})
+      out << std::string_view("0123456789abcdef")[(unit >> shift) % 16];
+  };
+  for_each_character(out, name, [&](std::string_view bytes, char32_t code) {
+    if (code >= 0x10000) write_unit(0xD800 + ((code - 0x10000) >> 10U));
+    if (code < ' ' || code > '~' || code == '"' || code == '\\')
+      return write_unit(code >= 0x10000 ? 0xDC00 + code % 0x400 : code);
+    const bool is_safe = is_ascii_letter(bytes[0]) || is_digit(bytes[0]) ||
+                         std::string_view(" -+./:()*@").find(bytes[0]) != std::string_view::npos;
+    is_safe ? out << bytes : out << "\\char" << static_cast<unsigned>(code) << "{}";
+  });
+  out << quote << '}';
+}
+
+void write_in_font(Text& out, std::string_view word, std::string_view font) {
+  out << font << (font.empty() ? "" : "{");
+  for_each_character(out, word, [&](std::string_view bytes, char32_t code) {
+    if (code == '_' || code == '\'') {
+      out << (code == '_' ? "\\_" : "{'}");
+    } else {
+      code < 0x80 ? out << bytes : out << "{\\" << greek_command(bytes) << '}';
+    }
+  });
+  out << (font.empty() ? "" : "}");
+}
+
+// As the paper would set it: a stem of letters, a subscript, and primes.
+struct NameParts {
+  explicit NameParts(std::string_view name) : primes(name.substr(name.find_last_not_of('\'') + 1)) {
+    name.remove_suffix(primes.size());
+    stem = name.substr(0, name.find_first_of("_'0123456789"));
+    underscored = name.substr(stem.size()).starts_with('_');
+    subscript = name.substr(stem.size() + (underscored ? 1 : 0));
+  }
+  bool fit() const {
+    return !stem.empty() && primes.size() <= most_primes &&
+           subscript.find_first_of("_'") == std::string_view::npos &&
+           (underscored ? !subscript.empty() : subscript.empty() || is_number(subscript));
+  }
+  bool is_greek() const { return !greek_command(stem).empty(); }
+
+  std::string_view primes;
+  std::string_view stem;
+  std::string_view subscript;
+  bool underscored;
+};
 
 }  // namespace
 
 void write_latex_name(Text& out, std::string_view name) {
-  if (name == ellipsis) {
-    out << "\\ldots";
-    return;
+  const NameParts parts(name);
+  if (name == ellipsis || is_number(name)) return void(out << (name == ellipsis ? "\\ldots" : name));
+  if (!can_be_mathematics(name)) return write_verbatim(out, name);
+  if (!parts.fit()) return write_in_font(out, name, "\\mathit");
+  parts.is_greek() ? void(out << '\\' << greek_command(parts.stem))
+                   : write_in_font(out, parts.stem, parts.stem.size() > 1 ? "\\mathit" : "");
+  if (!parts.subscript.empty()) {
+    write_in_font(out << "_{", parts.subscript,
+                  parts.subscript.size() > 1 && !is_number(parts.subscript) ? "\\mathit" : "");
+    out << '}';
   }
-  if (!is_name(name)) return write_word(out, name, "\\mathrm");
-  // a1 and a1' as the paper would set them.
-  const std::string_view primes = name.substr(name.find_last_not_of('\'') + 1);
-  name.remove_suffix(primes.size());
-  const std::size_t digits = name.find_last_not_of("0123456789") + 1;
-  const std::string_view subscript = name.substr(digits);
-  // a_1 and a1 are different names, so the first gets its number in brackets.
-  const bool underscored = digits > 1 && !subscript.empty() && name[digits - 1] == '_';
-  const std::size_t stem = underscored ? digits - 1 : digits;
-  write_word(out, name.substr(0, stem), "\\mathit");
-  if (!subscript.empty()) {
-    write_word(out << (underscored ? "_{(" : "_{"), subscript, "");
-    out << (underscored ? ")}" : "}");
-  }
-  if (!primes.empty())
-    out << (primes.size() > 4 ? concat("^{\\prime ", primes.size(), '}') : std::string(primes));
+  out << parts.primes;
+}
+
+// The reader takes a_{1} for a_1, but \sigma_{1} for σ1.
+void write_latex_name_exactly(Text& out, std::string_view name) {
+  const NameParts parts(name);
+  const bool changes = !parts.subscript.empty() && parts.underscored == parts.is_greek();
+  changes&& can_be_mathematics(name) && !is_number(name) ? write_in_font(out, name, "\\mathit")
+                                                         : write_latex_name(out, name);
+}
+
+void write_latex_operation(Text& out, std::string_view name) {
+  can_be_mathematics(name) ? write_in_font(out, name, "\\mathsf") : write_verbatim(out, name);
+}
+
+bool LatexNames::clashes(std::string_view name) const {
+  const NameParts parts(name);
+  return !parts.subscript.empty() && names.find(concat(parts.stem, parts.underscored ? "" : "_",
+                                                       parts.subscript, parts.primes)) != none<Symbol>;
+}
+
+void LatexNames::write(Text& out, std::string_view name) const {
+  (exact ? write_latex_name_exactly : write_latex_name)(out, name);
 }
 
 }  // namespace forkwait::core
