@@ -31,7 +31,7 @@ Array<Id, VertexId> name_vertices(const Poset& poset, Terms& terms, const Contex
 
 }  // namespace
 
-TermId reify(const Poset& poset, Sets form, Terms& terms, const Context& context) {
+TermId reify(const Poset& poset, Sets form, Terms& terms, const Context& context, bool bare_end) {
   SetReader sets(poset, form, bytes_per_id);
   const Array<Id, VertexId> ids = name_vertices(poset, terms, context);
   const auto slot_of = [&](std::span<const VertexId> vertices) {
@@ -40,7 +40,7 @@ TermId reify(const Poset& poset, Sets form, Terms& terms, const Context& context
     return terms.slots.close();
   };
 
-  TermId term = terms.wait(slot_of(sets.below(poset.end())), terms.stop());
+  TermId term = bare_end ? terms.stop() : terms.wait(slot_of(sets.below(poset.end())), terms.stop());
   for (std::uint32_t left = index(poset.end()); left > context.inputs.size(); --left) {
     const VertexId vertex{left - 1};
     const Symbol label = poset.vertices[vertex].label;

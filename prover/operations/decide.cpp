@@ -21,6 +21,8 @@ Statement read_two_posets(Job& job) {
 Status run_decide(Job& job) {
   if (job.flag("z3")) require_z3();
   const Statement equation = job.flag("posets") ? read_two_posets(job) : job.read_statement(Shape::equation);
+  if (equation.writing && (!equation.writing->citations.empty() || equation.writing->above.lemmas.count > 0))
+    job.report(note("Lemmas and citations are passed over here; 'check' checks them."));
   const Names& names = equation.terms.names;
   std::optional<bool> confirmed;
   const Decision decision = decide(equation, [&](const Decision& link) {
@@ -30,7 +32,8 @@ Status run_decide(Job& job) {
   const Difference difference = examine(job, decision, names);
   if (!decision.equal()) finding.reason = reason_in(equation, decision, difference);
   if (!decision.equal())
-    add_counterexample(job, finding, [&] { return find_counterexample(equation, decision.link); });
+    add_counterexample(job, finding,
+                       [&] { return find_counterexample(equation, decision.link, !job.wants_json()); });
   if (job.wants_json()) {
     Json result = json_of(finding);
     if (confirmed) result["z3"] = {{"wellformed", true}, {"verdict", *confirmed}};

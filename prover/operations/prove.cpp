@@ -9,6 +9,7 @@
 #include "proofs/render/refutation_text.hpp"
 #include "proofs/render/steps_json.hpp"
 #include "prover/formats/refutation_json.hpp"
+#include "prover/operations/derivation.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/verdict/decision.hpp"
 #include "prover/verdict/verification.hpp"
@@ -17,7 +18,7 @@ namespace forkwait::core {
 namespace {
 
 void write_verdict(Job& job, std::string_view verdict, const std::string& reason, Status status) {
-  if (job.wants_json()) {
+  if (job.wants_json() || job.format() == "derivation") {
     job.write({{"verdict", verdict}, {"reason", reason}});
   } else if (job.format() == "text") {
     job.out() << job.painted(verdict, status) << ": " << reason << '\n';
@@ -64,7 +65,19 @@ Status run_prove(Job& job) {
   if (!equation.claims_equal) return prove_difference(job, equation);
   if (report_if_false(job, equation)) return Status::fails;
 
-  std::vector<CheckedProof> links = prove_links(equation, theory);
+  const bool is_primitive = job.flag("primitive") || theory == Theory::posets;
+  if (job.format() == "derivation") {
+    if (is_primitive)
+      throw Error(ErrorCode::usage, "a primitive proof is JSON with --json or --format steps");
+    if (write_derivation(job, equation)) return Status::holds;
+    throw Error(ErrorCode::size_limit,
+                "the derivation is too long to write with whole terms; --json gives a certificate");
+  }
+  const bool is_for_people = !is_primitive && (job.format() == "text" || job.format() == "latex");
+  if (is_for_people && write_derivation(job, equation)) return Status::holds;
+
+  const bool keeps_nodes = is_for_people && equation.uses_derived_operations && is_of_nodes(equation);
+  std::vector<CheckedProof> links = prove_links(equation, keeps_nodes ? Theory::posets : theory);
   if (job.format() == "text") write_proof_text(job.out(), links, job.flag("full"), job.request().colour);
   if (job.format() == "steps") write_proof_steps(job.out(), links, job.flag("full"));
   if (job.format() == "coq") write_proof_coq(job.out(), links);

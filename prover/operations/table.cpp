@@ -55,10 +55,19 @@ const std::vector<Row>& table() {
                      .example = "forkwait prove 'node(σ, a, b. x(b)) = node(σ, a, b. x(a + b))'",
                      .result = "a certificate, a refutation, or {verdict, reason}",
                      .takes = Takes::text,
-                     .options = {format({"text", "latex", "json", "coq", "steps"}),
-                                 choice("theory", "Whose axioms to use", {"threads", "posets"}), full()}},
+                     .options = {format({"text", "latex", "json", "coq", "steps", "derivation"}),
+                                 choice("theory", "Whose axioms to use", {"threads", "posets"}),
+                                 flag("primitive", "Use single axioms in core syntax, and no lemmas"),
+                                 full()}},
        .run = core::run_prove,
        .gives_verdict = true},
+      {.operation = {.name = "rules",
+                     .summary = "List the axioms and lemmas that 'by' can cite",
+                     .example = "forkwait rules",
+                     .result = "{rules}",
+                     .takes = Takes::optional_file,
+                     .options = {format()}},
+       .run = core::run_rules},
       {.operation = {.name = "verify",
                      .summary = "Check a certificate or a refutation, and say what it proves",
                      .example =
@@ -73,7 +82,7 @@ const std::vector<Row>& table() {
                      .example = "forkwait normalize --reduced 'series(act(p), act(q))'",
                      .result = "{term}",
                      .takes = Takes::text,
-                     .options = {format(),
+                     .options = {format({"text", "json", "latex"}),
                                  flag("reduced", "Leave out every id that the closure conditions imply")}},
        .run = core::run_normalize},
       {.operation = {.name = "poset",
@@ -91,7 +100,8 @@ const std::vector<Row>& table() {
                      .result = "{term}",
                      .takes = Takes::file,
                      .options = {format(),
-                                 flag("closed", "Write every id that the closure conditions ask for")}},
+                                 flag("closed", "Write every id that the closure conditions ask for"),
+                                 flag("fold", "Write series and parallel where they fit, and else node")}},
        .run = core::run_reify},
       {.operation =
            {.name = "wellformed",
@@ -162,7 +172,8 @@ void describe_failure(const core::Error& error, std::string_view file, bool as_v
   reply.reached_a_limit = error.is_limit();
   const Diagnostic diagnostic = core::diagnostic_of(error, file);
   const auto format = request.options.find("format");
-  const bool json = format != request.options.end() && format->second.starts_with("json");
+  const bool json = format != request.options.end() &&
+                    (format->second.starts_with("json") || format->second == "derivation");
   core::Budget budget;
   core::Text out(budget);
   if (as_verdict && json) {
@@ -208,8 +219,8 @@ Reply perform(std::string_view operation, const Request& request) {
     job->flush();
   } catch (const std::exception&) {
     const core::Error error = core::current_error();
-    const bool as_verdict =
-        job && row->gives_verdict && error.is_limit() && (job->wants_json() || job->format() == "text");
+    const bool as_verdict = job && row->gives_verdict && error.is_limit() &&
+                            (job->wants_json() || job->format() == "text" || job->format() == "derivation");
     describe_failure(error, job ? job->file() : "", as_verdict, request, reply);
   }
   return reply;

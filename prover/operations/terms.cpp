@@ -1,26 +1,42 @@
 #include "normalizer/isomorphism/canonical.hpp"
 #include "normalizer/poset/reify.hpp"
 #include "normalizer/syntax/printer.hpp"
+#include "normalizer/term/planting.hpp"
+#include "proofs/emit/derivations/folding.hpp"
+#include "proofs/render/latex.hpp"
+#include "proofs/render/phrase.hpp"
 #include "prover/graphs/poset_json.hpp"
 #include "prover/graphs/poset_terms.hpp"
+#include "prover/graphs/series_parallel.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/pictures/pictures.hpp"
 
 namespace forkwait::core {
 namespace {
 
+void write_folded(Text& out, const Terms& terms, const Context& context, TermId term, bool on_one_line) {
+  Forest forest(out.budget());
+  std::uint32_t forms = 0;
+  for (const Form form :
+       {Form::series, Form::parallel, Form::more_series, Form::more_parallel, Form::node, Form::end})
+    forms |= bit_of(form);
+  const Phrase phrase(forest, Folder(forest, forms).fold(plant(forest, terms, term)),
+                      {.taken = &terms.names, .breakable = !on_one_line});
+  write_context(out, terms, context, on_one_line ? one_line : Style());
+  const std::vector<Phrase::Line> lines = phrase.lines(Style().width, 2, {});
+  for (const Phrase::Line& line : lines)
+    out << (lines.size() > 1 ? '\n' : ' ') << std::string(std::size_t{2} * line.depth, ' ') << line.text;
+}
+
 // The text is quoted here, since a JSON value would hold further copies of it outside the budget.
 void write_term_result(Job& job, const Terms& terms, const Context& context, TermId term) {
-  if (!job.wants_json()) {
-    write_judgement(job.out(), terms, context, term);
-    job.out() << '\n';
-    return;
-  }
+  if (job.format() == "latex") return write_judgement_latex(job.out(), terms, context, term);
   Text text(job.budget());
-  write_judgement(text, terms, context, term, one_line);
-  job.out() << R"({"term":)";
-  write_quoted(job.out(), text.view());
-  job.out() << "}\n";
+  Text& out = job.wants_json() ? text : job.out();
+  job.flag("fold") ? write_folded(out, terms, context, term, job.wants_json())
+                   : write_judgement(out, terms, context, term, job.wants_json() ? one_line : Style());
+  if (job.wants_json()) write_quoted(job.out() << R"({"term":)", text.view());
+  job.out() << (job.wants_json() ? "}\n" : "\n");
 }
 
 }  // namespace
@@ -41,8 +57,9 @@ Status run_reify(Job& job) {
   Statement statement(job.budget());
   add_side(statement, read_poset(job.read(0, storage), job.budget()));
   const Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
-  const TermId term =
-      reify(poset, job.flag("closed") ? Sets::closed : Sets::least, statement.terms, statement.context);
+  const Sets sets = job.flag("closed") ? Sets::closed : Sets::least;
+  const TermId term = job.flag("fold") ? reify_for_folding(poset, sets, statement.terms, statement.context)
+                                       : reify(poset, sets, statement.terms, statement.context);
   write_term_result(job, statement.terms, statement.context, term);
   return Status::holds;
 }

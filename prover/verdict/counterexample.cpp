@@ -1,8 +1,11 @@
 #include "prover/verdict/counterexample.hpp"
 
 #include "normalizer/syntax/printer.hpp"
+#include "normalizer/term/planting.hpp"
 #include "normalizer/term/substitution.hpp"
 #include "proofs/emit/comparison.hpp"
+#include "proofs/emit/derivations/folding.hpp"
+#include "proofs/render/phrase.hpp"
 #include "prover/verdict/shrinking.hpp"
 
 namespace forkwait::core {
@@ -122,14 +125,22 @@ bool separates(Closer::Closed closed) {
 
 }  // namespace
 
-Counterexample find_counterexample(const Statement& equation, std::uint32_t link) {
+Counterexample find_counterexample(const Statement& equation, std::uint32_t link, bool folded) {
   Budget& budget = equation.terms.budget();
   const Closer closer(equation, link);
   const Array<bool> kept =
       fewest_markers(closer.marker_count(), equation.terms.size() + closer.marker_count(), budget,
                      [&](const Array<bool>& markers) { return separates(closer.close(markers)); });
   Closer::Closed closed = closer.close(kept);
+  constexpr std::uint32_t largest_folded = 20'000;
+  Forest forest(budget);
+  std::optional<Folder> folder;
+  if (folded && closed.terms.size() <= largest_folded) folder.emplace(forest, equation);
   const auto text_of = [&](TermId term, std::span<const Id> inputs = {}) {
+    if (folder && (folder->forms() != 0 || folder->has_definitions()))
+      return Phrase(forest, folder->fold(plant(forest, closed.terms, term)),
+                    {.taken = &closed.terms.names, .breakable = false})
+          .text;
     Context context(budget);
     context.inputs.append(inputs);
     Text text(budget);

@@ -24,7 +24,8 @@ struct Counterexample {
   std::optional<Schedule> schedule;
 };
 
-// For the sides `link` and `link` + 1, which must differ. The result is confirmed, and then made small.
-Counterexample find_counterexample(const Statement& equation, std::uint32_t link);
+// For the sides `link` and `link` + 1, which must differ. The result is confirmed, and then made small. Its
+// terms are in core syntax, or if `folded` and not too large, in the notation of the equation.
+Counterexample find_counterexample(const Statement& equation, std::uint32_t link, bool folded = false);
 
 }  // namespace forkwait::core

@@ -44,6 +44,9 @@ Command::Command(CLI::App& app, const Operation& operation)
     command_->add_option("TEXT", arguments_, "The input itself; without it, standard input")->type_name("");
   } else if (operation.takes == Operation::Takes::file) {
     command_->add_option("FILE", arguments_, "The file to read; without it, standard input")->type_name("");
+  } else if (operation.takes == Operation::Takes::optional_file) {
+    command_->add_option("FILE", arguments_, "A file with lemmas of your own; - for standard input")
+        ->type_name("");
   } else {
     command_->add_option("PATH", arguments_, "Files and folders; without them, standard input")
         ->type_name("");
@@ -85,7 +88,7 @@ std::vector<Input> Command::inputs(std::vector<std::string>& texts) const {
     result.push_back(takes_text && text != "-" ? Input{"<input>", text} : Input{text, {}});
   }
   for (const std::string& file : files_) result.push_back({unshielded(file), {}});
-  if (result.empty()) result.push_back({"-", {}});
+  if (result.empty() && operation_.takes != Operation::Takes::optional_file) result.push_back({"-", {}});
   return result;
 }
 
@@ -101,7 +104,7 @@ Status Command::run(Terminal& terminal) const {
   request.on_progress = [&](const Progress& progress) { terminal.show(progress); };
   if (const std::optional<std::string> objection = objection_to_picture(attachment_path_, request.inputs))
     return terminal.refuse(*objection, options_.contains("format") && options_.at("format") == "json");
-  const Input& first = request.inputs.front();
+  const Input first = request.inputs.empty() ? Input() : request.inputs.front();
   if (first.name == "-" && isatty(STDIN_FILENO) != 0)
     terminal.report(note("Reading standard input; end it with Ctrl-D."));
 

@@ -65,9 +65,9 @@ POPL 2026.
 )roff";
 
 void write_operation(std::ostream& out, const Operation& operation) {
-  const char* input = operation.takes == Operation::Takes::text   ? "TEXT"
-                      : operation.takes == Operation::Takes::file ? "FILE"
-                                                                  : "PATH...";
+  const char* input = operation.takes == Operation::Takes::text    ? "TEXT"
+                      : operation.takes != Operation::Takes::paths ? "FILE"
+                                                                   : "PATH...";
   out << ".SS " << operation.name << ' ' << input << '\n' << escaped(operation.summary) << ".\n";
   for (const Option& option : operation.options) {
     std::string value(option.placeholder);

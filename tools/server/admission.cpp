@@ -35,7 +35,7 @@ std::optional<Reply> Admission::perform(std::string_view operation, Request& req
     return std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
   };
   const Limits full = request.limits;
-  if (request.inputs.front().text->size() <= longest_quick_input) {
+  if (request.inputs.empty() || request.inputs.front().text->size() <= longest_quick_input) {
     request.limits = {std::min(full.seconds, quick_limits.seconds),
                       std::min(full.memory_mib, quick_limits.memory_mib)};
     Reply reply = forkwait::perform(operation, request);

@@ -47,10 +47,9 @@ Json request_schema(const Operation& operation) {
     properties["input"] = {
         {"oneOf", {text, {{"type", "array"}, {"items", document}, {"minItems", 2}, {"maxItems", 2}}}}};
   }
-  return {{"type", "object"},
-          {"required", {"input"}},
-          {"properties", properties},
-          {"additionalProperties", false}};
+  Json schema{{"type", "object"}, {"properties", properties}, {"additionalProperties", false}};
+  if (operation.takes != Operation::Takes::optional_file) schema["required"] = {"input"};
+  return schema;
 }
 
 Json post_of(const Operation& operation) {

@@ -34,6 +34,7 @@ void check_shape(std::string_view text) {
 void read_inputs(const Operation& operation, const Json& fields, Request& request,
                  std::deque<std::string>& texts) {
   const auto input = fields.find("input");
+  if (input == fields.end() && operation.takes == Operation::Takes::optional_file) return;
   if (input == fields.end())
     throw bad_request(R"json(the request needs "input", as in {"input": "x = wait(0, x)"})json");
   const bool takes_json = operation.takes == Operation::Takes::file || fields.contains("posets");
@@ -79,7 +80,7 @@ int http_status_of(const Reply& reply) {
 // The command's own JSON. Output in another format goes inside an object.
 Answer answer_from(Reply reply, const Request& request, bool is_lines) {
   const std::string& format = request.options.at("format");
-  const bool is_json = format.starts_with("json") || format == "steps";
+  const bool is_json = format.starts_with("json") || format == "steps" || format == "derivation";
   if (!is_json || reply.output.empty()) {
     const auto error =
         std::ranges::find(reply.diagnostics, Diagnostic::Severity::error, &Diagnostic::severity);

@@ -1,0 +1,70 @@
+#include <nlohmann/json.hpp>
+
+#include "normalizer/syntax/printer.hpp"
+#include "proofs/emit/derivations/rulebook.hpp"
+#include "proofs/render/phrase.hpp"
+#include "prover/batch/corpus_reader.hpp"
+#include "prover/operations/handlers.hpp"
+#include "prover/verdict/review.hpp"
+
+namespace forkwait::core {
+namespace {
+
+// The file keeps what it declares.
+std::shared_ptr<const CorpusFile> read_declarations(Job& job) {
+  if (job.request().inputs.empty()) return nullptr;
+  job.expect_inputs(1);
+  CorpusReader reader(job.request().inputs, {}, job.request().limits);
+  std::shared_ptr<const CorpusFile> file;
+  while (const std::optional<Item> item = reader.next()) {
+    job.budget().tick(item->text.size());
+    if (file && file != item->file) throw Error(ErrorCode::usage, "rules takes one file, and not a folder");
+    file = item->file;
+    job.set_file(file->name);
+    if (item->fault) throw Error(*item->fault);
+    if (item->lemma != nullptr) read_lemma(*item->lemma, job.budget());
+  }
+  return file;
+}
+
+}  // namespace
+
+Status run_rules(Job& job) {
+  const std::shared_ptr<const CorpusFile> file = read_declarations(job);
+  Forest forest(job.budget());
+  Json rules = Json::array();
+  for (const Rulebook::Entry entry :
+       Rulebook(forest, file ? file->declared.lemmas.view() : Lemmas::View()).entries()) {
+    if (!passes(*entry.lemma, job.budget())) {
+      job.report(
+          note(concat("The lemma '", shown(entry.lemma->name), "' does not pass, so it cannot be cited.")));
+      continue;
+    }
+    const Statement statement = read_lemma(*entry.lemma, job.budget());
+    std::vector<std::string> terms;
+    for (const std::uint32_t side : statement.sides.keys())
+      terms.push_back(Phrase(forest, plant_as_written(forest, statement.terms, *statement.writing, side),
+                             {.breakable = false})
+                          .text);
+    const std::string equation = terms.front() + " = " + terms.back();
+    const char* const kind = entry.is_axiom ? "axiom" : "lemma";
+    if (!job.wants_json()) {
+      job.out() << kind << ' ' << entry.lemma->name << ": " << equation << '\n';
+      continue;
+    }
+    Text context(job.budget());
+    write_context(context, statement.terms, statement.context, one_line);
+    Json& rule = rules.emplace_back(Json{
+        {"name", entry.lemma->name}, {"kind", kind}, {"equation", concat(context.view(), ' ', equation)}});
+    if (statement.writing->citations.empty()) continue;
+    std::vector<std::string> by(terms.size() - 1);
+    for (const Citation& citation : statement.writing->citations)
+      by[citation.link] +=
+          concat(by[citation.link].empty() ? "" : ", ", citation.rule, arrow_of(citation.direction));
+    rule["proof"] = {{"terms", terms}, {"by", by}};
+  }
+  if (job.wants_json()) job.write({{"rules", std::move(rules)}});
+  return Status::holds;
+}
+
+}  // namespace forkwait::core
