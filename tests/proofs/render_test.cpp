@@ -14,7 +14,9 @@ using testing::HasSubstr;
 using testing::Not;
 
 TEST(ProofText, IsACalculationInTheUsersNames) {
-  EXPECT_EQ(ask("prove", "wait(u, wait(0, rest)) = wait(u, fork(kid. wait(kid, stop), rest))").output,
+  EXPECT_EQ(ask("prove", "wait(u, wait(0, rest)) = wait(u, fork(kid. wait(kid, stop), rest))",
+                {{"primitive", "true"}})
+                .output,
             "rest:0 | u |-\n"
             "    wait(u, wait(0, rest))\n"
             "  = wait(u, rest)                              # wait-zero →\n"
@@ -37,7 +39,7 @@ TEST(ProofText, InFullIsAChainOfSingleTrueSteps) {
     const model::Term middle = generator.rewritten(left, choices.below(6));
     const std::string chain =
         model::equation(left, middle) + " = " + to_text(generator.rewritten(middle, choices.below(6)));
-    const std::string proof = ask("prove", chain, {{"full", "true"}}).output;
+    const std::string proof = ask("prove", chain, {{"full", "true"}, {"primitive", "true"}}).output;
     require(ask("check", proof).output.ends_with("1 check: 1 passed, 0 failed\n"), proof);
     std::istringstream lines(proof);
     std::string earlier = to_text(left);
@@ -46,7 +48,9 @@ TEST(ProofText, InFullIsAChainOfSingleTrueSteps) {
       const std::string term = line.substr(4, line.find("  #") - 4);
       require(model::equal(left, model::parse(term)), proof);
       const std::string step =
-          ask("prove", std::string(model::context) + std::exchange(earlier, term) + " = " + term).output;
+          ask("prove", std::string(model::context) + std::exchange(earlier, term) + " = " + term,
+              {{"primitive", "true"}})
+              .output;
       require(step.find("# 1 step,") != std::string::npos || step.find("# 0 steps,") != std::string::npos,
               step + proof);
     }

@@ -45,6 +45,7 @@ std::vector<std::pair<std::string, json>> requests() {
       {"normalize", {{"input", warned}}},
       {"normalize", {{"input", "series(" + repeated("x, ", 20'000) + "x)"}, {"max-memory", 1}}},
       {"poset", {{"input", "fork(b. x(a, b), act(p))"}, {"closed", true}}},
+      {"rules", json::object()},
       {"reify", {{"input", "digraph { a -> b }"}}},
       {"wellformed", {{"input", "digraph { a -> b -> a }"}, {"z3", z3}}},
       {"wellformed", {{"input", "digraph { a }"}, {"emit-smt2", true}}},

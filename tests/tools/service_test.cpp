@@ -69,6 +69,7 @@ TEST(Service, AnswersEveryDescribedRouteAsTheCommandLineDoes) {
   const std::map<std::string, std::string> inputs{
       {"decide", "x = y"},
       {"prove", "x = wait(0, x)"},
+      {"rules", "x = x"},
       {"verify", read_file(source_path("tests/frozen/proof-v1.json"))},
       {"normalize", "x"},
       {"poset", "x"},

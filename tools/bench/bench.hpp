@@ -42,6 +42,7 @@ void bench_decide(const Bench& bench);
 void bench_million(const Bench& bench);
 void bench_normalize(const Bench& bench);
 void bench_proofs(const Bench& bench);
+void bench_derivations(const Bench& bench);
 void bench_corpus(const Bench& bench);
 void bench_service(const Bench& bench);
 void bench_programs(const Bench& bench);

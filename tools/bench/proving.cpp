@@ -1,3 +1,6 @@
+#include <algorithm>
+#include <numeric>
+
 #include "tools/bench/bench.hpp"
 
 namespace forkwait::bench {
@@ -21,15 +24,43 @@ void bench_coq(const Bench& bench) {
   for (const auto& [family, size] :
        {std::pair{"local", 12U}, {"grid", 36U}, {"wide", 40U}, {"tree", 46U}, {"scattered", 22U}}) {
     const std::string equation = bench.write_equation(family, size);
-    bench.run({"prove", "-f", equation}, 1);
+    bench.run({"prove", "--primitive", "-f", equation}, 1);
     const std::string text = read_file(bench.output());
     const int steps = std::stoi(text.substr(text.rfind("# ") + 2));
     bench.run({"prove", "--format", "coq", "-f", equation}, 1);
     std::filesystem::rename(bench.output(), bench.scratch / "Proof.v");
-    const double seconds = measure({"coqc", bench.scratch / "Proof.v"}, bench.output(), 1).seconds;
+    const double seconds = measure({"coqc", bench.scratch / "Proof.v"}, bench.output()).seconds;
     print_row({std::string(family) + ", " + std::to_string(size) + " tasks", std::to_string(steps),
                fixed(seconds, 1), target("30 s for 200 steps", seconds < 30 * std::max(1.0, steps / 200.0))});
   }
+}
+
+void bench_derivations(const Bench& bench) {
+  constexpr int size = 1000;
+  std::vector<int> order(size);
+  const auto row_of = [&](const std::string& operation, bool nested_left) {
+    std::string text;
+    for (int k = nested_left ? size - 1 : 1; k > 0; --k) text += operation + '(';
+    for (const int& part : order)
+      text += (&part == order.data() ? "act(" : ", act(") + std::to_string(part) +
+              (nested_left && &part != order.data() ? "))" : ")");
+    return nested_left ? text : text + ')';
+  };
+  print_heading("a derivation of 1,000 parts", {"goal", "links", "s", "target"});
+  const auto row = [&](const char* name, const std::string& goal) {
+    const double seconds =
+        bench.run({"prove", "-f", bench.write("goal.fw", [&] { return goal; })}, 3).seconds;
+    const std::string text = read_file(bench.output());
+    print_row({name, std::to_string(std::stoi(text.substr(text.rfind("# ") + 2))), fixed(seconds, 2),
+               target("at most 2 s", seconds <= 2)});
+  };
+  std::iota(order.begin(), order.end(), 0);
+  row("series, regrouped", row_of("series", true) + " = " + row_of("series", false));
+  const std::string start = row_of("parallel", false) + " = ";
+  std::ranges::reverse(order);
+  row("parallel, reversed", start + row_of("parallel", false));
+  std::ranges::shuffle(order, std::mt19937(2));
+  row("parallel, shuffled", start + row_of("parallel", false));
 }
 
 void bench_proofs(const Bench& bench) {
