@@ -89,14 +89,22 @@ TEST(Playground, StepsThroughAProofAndHandsItOver) {
   const Listener service = start_service();
   const Browser browser;
   browser.open(service.url());
-  ASSERT_TRUE(browser.shows("#position", "1 of 5"));
+  ASSERT_TRUE(browser.shows("#position", "1 of 3"));
   EXPECT_TRUE(browser.shows("#verdict", "equal"));
-  EXPECT_TRUE(browser.shows("mark.redex", "act(σ)"));
   EXPECT_TRUE(eventually([&] { return browser.evaluate("$('#drawing').naturalWidth > 0") == true; }));
-  browser.press("#lines", arrow_right);
+  browser.type("wait(a, parallel(x, series(y, stop))) = parallel(wait(a, x), wait(a, y))");
+  ASSERT_TRUE(browser.shows("#lines", "wait-parallel"));
+  EXPECT_EQ(browser.evaluate("$('#lines').textContent.includes('fork')"), false);
   browser.press("#next", enter);
-  EXPECT_TRUE(browser.shows("#axiom", "wait-join"));
-  EXPECT_TRUE(browser.shows("mark.result", "wait(a + b', stop)"));
+  browser.press("#previous", enter);
+  browser.press("#lines", arrow_right);
+  EXPECT_TRUE(browser.shows("#axiom", "series-stop: series(x, stop) = x"));
+  EXPECT_EQ(browser.evaluate("$('mark.redex').textContent + ' ' + $('mark.result').textContent"),
+            "series(y, stop) y");
+  browser.click("#lines li:nth-child(2) button");
+  EXPECT_TRUE(browser.shows("#lemma-lines", "wait-fork"));
+  browser.click("#lemma-lines button");
+  EXPECT_TRUE(browser.shows("#lemma-title", "child-trans"));
 
   browser.command("/permissions", {{"descriptor", {{"name", "clipboard-read"}}}, {"state", "granted"}});
   browser.click("#latex");

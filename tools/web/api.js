@@ -5,11 +5,14 @@
  * @typedef {{actions: string[], allowed_by: string, prefix: number}} Schedule
  * @typedef {{substitution: Record<string, {parameters: string[], term: string}>, context: string,
  *            left: string, right: string, schedule?: Schedule}} Counterexample
- * @typedef {{rule: string, reverse: boolean, at: number, times: number, before: string[], after: string[]}} Step
+ * @typedef {{rule: string, reverse: boolean, times: number, before: string[], after: string[]}} Step
  * @typedef {{abridged: boolean, length: number, steps: Step[]}} Calculation
+ * @typedef {{terms: string[], rules: {rule: string, reverse?: boolean}[]}} Derivation
+ * @typedef {{name: string, kind: string, equation: string, proof?: {terms: string[], by: string[]}}} Rule
  * @typedef {{error?: Problem, warnings?: Problem[], verdict?: string, reason?: string, svg?: string,
  *            counterexample?: Counterexample, output?: string, proofs?: {goal: string}[], trace?: string[],
- *            blocked?: object[], type?: string, term?: string} & Partial<Calculation>} Result
+ *            blocked?: object[], type?: string, term?: string, derivation?: Derivation,
+ *            rules?: Rule[]} & Partial<Calculation>} Result
  */
 
 let token = '';

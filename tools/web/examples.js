@@ -6,6 +6,9 @@ export const languages = {
     label: 'Equation',
     hint: 'fork(a. parent, child) · wait(a + b, t) · stop · act(p) · x(a) · series(s, t) · parallel(s, t)',
     examples: {
+      'Two ways to write a pipeline':
+          'series(series(act(fetch), act(build)), parallel(act(test), act(lint)))\n' +
+          '  = series(act(fetch), act(build), parallel(act(lint), act(test)), stop)',
       'Causes are transitive': 'node(σ, a, b. x(b)) = node(σ, a, b. x(a + b))',
       'Parallel is associative': 'parallel(parallel(x, y), z) = parallel(x, parallel(y, z))',
       'An id does not name grandchildren': 'fork(a. wait(a, act(σ1)), fork(b. stop, act(σ2)))\n  = fork(b. act(σ1), act(σ2))',

@@ -2,11 +2,13 @@
 import {ask, useToken} from './api.js';
 import {byId, element, input, underline} from './editor.js';
 import {languages} from './examples.js';
-import {showProof} from './proof.js';
+import {calculationOf, showProof} from './proof.js';
 
 /** @typedef {import('./api.js').Result} Result */
 
 const typingPause = 200;
+// A longer goal is shown by primitive steps, which can be abridged.
+const longestDerived = 2000;
 const examples = /** @type {HTMLSelectElement} */ (byId('examples'));
 
 let language = 'terms';
@@ -117,8 +119,12 @@ async function showVerdict(text, signal) {
 
   // Programs are proved equal through their denotations. With several cases, this shows the first.
   provedEquation = drawn.proofs && drawn.proofs.length > 0 ? drawn.proofs[0].goal : text;
+  const {rules = []} = await ask('rules', /\blemma\b/.test(provedEquation) ? {input: provedEquation} : {}, signal);
+  const {derivation} = provedEquation.length > longestDerived ? {derivation: null} :
+                                                                await ask('prove', {input: provedEquation, format: 'derivation'}, signal);
+  if (derivation) return showProof(calculationOf(derivation), rules);
   const {steps, abridged = false, length = 0, error} = await ask('prove', {input: provedEquation, format: 'steps'}, signal);
-  if (steps) showProof({steps, abridged, length});
+  if (steps) showProof({steps, abridged, length}, rules);
   if (error && language === 'terms') byId('notice').textContent = `No proof: ${error.message}`;
 }
 

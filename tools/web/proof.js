@@ -1,24 +1,83 @@
 // Steps through a calculation, with the rewritten subterm marked before and after each step.
 import {byId, element} from './editor.js';
 
-/** @type {Record<string, string>} */
-const axioms = {
-  'wait-zero': 'wait(0, x) = x',
-  'wait-join': 'wait(a, wait(b, x)) = wait(a + b, x)',
-  'wait-closed': 'wait(a, x(b)) = wait(a, x(a + b))',
-  'wait-fork': 'wait(b, fork(a. x(a), y)) = fork(a. wait(b, x(a)), wait(b, y))',
-  'fork-comm': 'fork(a. fork(b. x(a, b), y), z) = fork(b. fork(a. x(a, b), z), y)',
-  'fork-assoc': 'fork(a. x(a), fork(b. y(b), z)) = fork(b. fork(a. x(a), y(b)), z)',
-  'child-main': 'fork(a. wait(a, stop), x) = x',
-  'fork-sub': 'fork(a. x(a), wait(b, stop)) = x(b)',
-};
+/** @typedef {import('./api.js').Rule} Rule */
 
 // Steps this far from the current one are listed.
 const reach = 20;
 
 /** @type {import('./api.js').Calculation} */
 let calculation = {abridged: false, length: 0, steps: []};
+/** @type {Map<string, Rule>} */
+let rules = new Map();
 let current = 0;
+
+/**
+ * Where each argument of a term starts and ends, and the whole.
+ * @param {string} term
+ * @returns {[number, number][]}
+ */
+function spansOf(term) {
+  /** @type {[number, number][]} */
+  const spans = [[0, term.length]];
+  const starts = [0];
+  for (const {0: token, index = 0} of term.matchAll(/"(?:[^"\\]|\\.)*"|, |\. |[()]/g)) {
+    if (token === ', ' || token === ')') spans.push([starts[starts.length - 1], index]);
+    if (token !== '(' && token[0] !== '"') starts.pop();
+    if (token !== ')' && token[0] !== '"') starts.push(index + token.length);
+  }
+  return spans;
+}
+
+/**
+ * Cuts two terms around the smallest part that holds all of their difference.
+ * @param {string} before
+ * @param {string} after
+ * @returns {string[][]}
+ */
+function around(before, after) {
+  const theirs = new Set(spansOf(after).map(([start, end]) => `${start} ${after.length - end}`));
+  const [start, end] = spansOf(before).sort(([a, b], [c, d]) => b - a - (d - c)).find(([from, to]) =>
+    theirs.has(`${from} ${before.length - to}`) && after.startsWith(before.slice(0, from)) && after.endsWith(before.slice(to))) || [0, 0];
+  return [before, after].map((term) => [term.slice(0, start), term.slice(start, term.length - before.length + end), before.slice(end)]);
+}
+
+/**
+ * @param {import('./api.js').Derivation} derivation
+ * @returns {import('./api.js').Calculation}
+ */
+export function calculationOf({terms, rules: links}) {
+  const steps = links.map(({rule, reverse = false}, k) => {
+    const [before, after] = around(terms[k], terms[k + 1]);
+    return {rule, reverse, times: 1, before, after};
+  });
+  return {abridged: false, length: steps.length, steps};
+}
+
+/**
+ * A citation, such as "wait-zero ←". A lemma's is a button that opens it.
+ * @param {string} text
+ * @returns {HTMLElement}
+ */
+function citation(text) {
+  const rule = rules.get(text.split(' ')[0]);
+  if (!rule || rule.kind !== 'lemma') return element('span', 'rule', text);
+  const button = element('button', 'rule', text);
+  button.title = 'Open this lemma';
+  button.addEventListener('click', () => openLemma(rule));
+  return button;
+}
+
+/** @param {Rule} lemma */
+function openLemma({name, equation, proof}) {
+  const {terms, by} = proof || {terms: [], by: []};
+  byId('lemma-title').textContent = `Lemma ${name}`;
+  byId('lemma-equation').textContent = equation;
+  byId('lemma-lines').replaceChildren(...terms.map((term, k) => element('li', '',
+      element('span', '', k > 0 ? '=' : ''), element('code', '', term), element('span', '', ...(by[k - 1] || '').split(', ').map(citation)))));
+  byId('lemma').hidden = false;
+  byId('close-lemma').focus();
+}
 
 /**
  * @param {string[]} parts
@@ -33,9 +92,15 @@ function line([head, middle, tail], number, isResult, markClass) {
   const item = element('li', markClass && 'current',
       element('span', '', isResult ? '=' : ''),
       element('code', '', head, markClass ? element('mark', markClass, middle) : middle, tail),
-      element('span', 'rule', isResult ? `${step.rule} ${step.reverse ? '←' : '→'}${repeats}` : ''));
+      element('span', '', isResult ? citation(`${step.rule}${step.reverse ? ' ←' : ''}${repeats}`) : ''));
   item.addEventListener('click', () => goTo(number));
   return item;
+}
+
+/** @param {string} name */
+function equationOf(name) {
+  const {equation} = rules.get(name) || {equation: ''};
+  return equation.slice(equation.indexOf('|- ') + 3);
 }
 
 /** @param {number} wanted */
@@ -60,20 +125,29 @@ function goTo(wanted) {
 
   const step = steps[current];
   byId('position').textContent = step ? `${current + 1} of ${steps.length}` : 'no steps';
-  byId('axiom').textContent = step ? `${step.rule}${step.reverse ? ', right to left' : ''}: ${axioms[step.rule]}` :
-                                     'The sides are the same, up to bound names and the order of ids.';
+  byId('axiom').textContent = step ? `${step.rule}${step.reverse ? ', right to left' : ''}: ${equationOf(step.rule)}` :
+                                     'The sides are the same, up to definitions, bound names and the order of ids.';
   byId('previous').setAttribute('aria-disabled', String(current === 0));
   byId('next').setAttribute('aria-disabled', String(current + 1 >= steps.length));
 }
 
-/** @param {import('./api.js').Calculation} shown */
-export function showProof(shown) {
+/**
+ * @param {import('./api.js').Calculation} shown
+ * @param {Rule[]} citable
+ */
+export function showProof(shown, citable) {
   calculation = shown;
+  rules = new Map(citable.map((rule) => [rule.name, rule]));
+  byId('lemma').hidden = true;
   byId('checked').textContent = `${shown.length} ${shown.length === 1 ? 'step' : 'steps'}, checked by the kernel`;
   byId('proof').hidden = false;
   goTo(0);
 }
 
+byId('close-lemma').addEventListener('click', () => {
+  byId('lemma').hidden = true;
+  byId('lines').focus();
+});
 byId('previous').addEventListener('click', () => goTo(current - 1));
 byId('next').addEventListener('click', () => goTo(current + 1));
 byId('proof').addEventListener('keydown', (event) => {
