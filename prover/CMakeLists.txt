@@ -57,7 +57,7 @@ forkwait_part(forkwait_prover
     verdict/counterexample.cpp
     verdict/decision.cpp
     verdict/difference.cpp
-    verdict/review.cpp
+    theories/review.cpp
     verdict/schedule.cpp
     verdict/shrinking.cpp
     verdict/verification.cpp

@@ -4,8 +4,8 @@
 #include "proofs/emit/refute.hpp"
 #include "prover/formats/diagnostics.hpp"
 #include "prover/programs/meaning/equivalence.hpp"
+#include "prover/theories/review.hpp"
 #include "prover/verdict/decision.hpp"
-#include "prover/verdict/review.hpp"
 #include "prover/z3/confirmation.hpp"
 
 namespace forkwait::core {

@@ -6,7 +6,7 @@
 #include "proofs/emit/prove.hpp"
 #include "proofs/render/exposition.hpp"
 #include "proofs/render/latex.hpp"
-#include "prover/verdict/review.hpp"
+#include "prover/theories/review.hpp"
 
 namespace forkwait::core {
 namespace {

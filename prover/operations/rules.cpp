@@ -5,7 +5,7 @@
 #include "proofs/render/phrase.hpp"
 #include "prover/batch/corpus_reader.hpp"
 #include "prover/operations/handlers.hpp"
-#include "prover/verdict/review.hpp"
+#include "prover/theories/review.hpp"
 
 namespace forkwait::core {
 namespace {

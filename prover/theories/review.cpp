@@ -1,4 +1,4 @@
-#include "prover/verdict/review.hpp"
+#include "prover/theories/review.hpp"
 
 #include "normalizer/term/planting.hpp"
 #include "proofs/emit/derivations/rulebook.hpp"
