@@ -3,6 +3,7 @@ forkwait_part(forkwait_kernel
     kernel/kernel.cpp
     kernel/link.cpp
     kernel/match.cpp
+    kernel/model.cpp
     kernel/refutation_checker.cpp
     kernel/rules.cpp
     kernel/working_term.cpp

@@ -5,6 +5,7 @@ pkg_check_modules(forkwait_httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 include(GoogleTest)
 
 add_executable(forkwait-tests
+  model/finite_model.cpp
   model/graphs.cpp
   model/lifts.cpp
   model/poset.cpp

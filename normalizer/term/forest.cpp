@@ -91,6 +91,26 @@ bool Forest::alike(Tree one, Tree other) const {
          std::equal(ours, ours + head(one).slots, links_.begin() + nodes_[other].links);
 }
 
+bool has_operations(const Forest& forest, Tree root) {
+  bool found = false;
+  forest.walk(root, [&](Tree tree, std::uint32_t) {
+    return !(found = found || forest.head(tree).form == Form::named);
+  });
+  return found;
+}
+
+Ids labels_in(const Forest& forest, std::span<const Tree> roots) {
+  Ids labels;
+  for (const Tree root : roots) {
+    forest.walk(root, [&](Tree tree, std::uint32_t) {
+      if (forest.head(tree).form == Form::act) labels.push_back(index(forest.head(tree).name));
+      return true;
+    });
+  }
+  labels.resize(sort_unique(std::span(labels), forest.budget()));
+  return labels;
+}
+
 Tree subterm_at(const Forest& forest, Tree root, std::span<const std::uint32_t> address) {
   for (const std::uint32_t k : address) root = forest.part(root, k);
   return root;

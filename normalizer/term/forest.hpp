@@ -156,6 +156,10 @@ Tree Forest::rebuild(Tree root, Replace replace, Change change, Name name) {
   return copies.back();
 }
 
+bool has_operations(const Forest& forest, Tree root);
+// Sorted.
+Ids labels_in(const Forest& forest, std::span<const Tree> roots);
+
 // Where a subterm lies, as the part to take at each level.
 using Address = std::vector<std::uint32_t>;
 Tree subterm_at(const Forest& forest, Tree root, std::span<const std::uint32_t> address);

@@ -1,0 +1,85 @@
+#pragma once
+
+#include <set>
+
+#include "proofs/kernel/kernel.hpp"
+#include "proofs/kernel/match.hpp"
+
+namespace forkwait::core {
+
+using Numbers = std::vector<std::uint32_t>;
+
+// A finite ordered model, as docs/theories.md describes it.
+struct Model {
+  // From the id arguments, and then each continuation's values, to the result.
+  using Table = std::map<Numbers, std::uint32_t>;
+
+  bool below(std::uint32_t one, std::uint32_t other) const {
+    return one == other || order.contains({one, other});
+  }
+
+  // Ids are bit masks, but three of them are a chain.
+  std::uint32_t sum(std::uint32_t one, std::uint32_t other) const {
+    return ids == 3 ? std::max(one, other) : one | other;
+  }
+
+  std::uint32_t ids = 1;
+  std::uint32_t size = 1;
+  std::set<std::pair<std::uint32_t, std::uint32_t>> order;
+  std::map<std::string, Table> operations;
+};
+
+// The name of a table: `act(LABEL)`, or the operation's.
+std::string table_name(const Forest& forest, Head head);
+
+std::uint32_t tuples_of(const Model& model, std::uint32_t length);
+// The monotone maps from `arity` ids to elements, each as its values for the ids in lexicographic order.
+std::vector<Numbers> monotone_maps(const Model& model, std::uint32_t arity, Budget& budget);
+// The arguments that an operation's table must have, and whether some are below others.
+std::vector<Numbers> rows_of(const Forest& forest, const Model& model, Head head);
+bool row_below(const Model& model, Head head, const Numbers& one, const Numbers& other);
+
+// A value for each free id and variable of a law, and a label for each that stands for any.
+struct Assignment {
+  std::map<std::uint32_t, std::uint32_t> ids;
+  std::map<Symbol, Numbers> variables;
+  std::map<Symbol, Symbol> labels;
+};
+
+double count_assignments(const Forest& forest, const Model& model, const Law& law,
+                         std::span<const Symbol> labels);
+// Calls `visit` with each assignment and the values of the two sides under it, until that returns true. The
+// value of an operation is `apply(head, arguments)`. The `labels` are all that the model has.
+using Apply = std::function<std::uint32_t(Head, const Numbers&)>;
+void for_each_assignment(const Forest& forest, const Model& model, const Law& law,
+                         std::span<const Symbol> labels, const Apply& apply,
+                         const std::function<bool(const Assignment&, std::array<std::uint32_t, 2>)>& visit);
+
+// Why a model tells the sides of a goal apart. Only the kernel can make one.
+class CheckedModel {
+ public:
+  // Whether it is a model of the axioms in which the goal fails. All of the goal's labels must be fixed.
+  static std::variant<CheckedModel, Rejection> check(Forest& forest, Model model,
+                                                     std::span<const Law* const> axioms, const Law& goal);
+
+  const Model& model() const { return model_; }
+  const Assignment& assignment() const { return assignment_; }
+  std::array<std::uint32_t, 2> values() const { return values_; }
+
+ private:
+  CheckedModel() = default;
+
+  Model model_;
+  Assignment assignment_;
+  std::array<std::uint32_t, 2> values_{};
+};
+
+// What a model must interpret: fork, wait, stop, and what else the goal and the axioms have.
+struct Vocabulary {
+  Vocabulary(Forest& forest, std::span<const Law* const> axioms, const Law& goal);
+
+  std::vector<Head> operations;
+  std::vector<Symbol> labels;
+};
+
+}  // namespace forkwait::core
