@@ -57,6 +57,8 @@ forkwait_part(forkwait_prover
     verdict/counterexample.cpp
     verdict/decision.cpp
     verdict/difference.cpp
+    theories/model_formats.cpp
+    theories/model_search.cpp
     theories/review.cpp
     verdict/schedule.cpp
     verdict/shrinking.cpp

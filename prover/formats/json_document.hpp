@@ -28,6 +28,12 @@ class JsonDocument {
       for (std::uint32_t at = at_ + 1; at < entry().end; at = document_->entries_[at].end)
         visit(Value(*document_, at));
     }
+    template <class Visit>
+    void for_each_member(std::string_view what, Visit visit) const {
+      expect(Type::object, what, "an object");
+      for (std::uint32_t at = at_ + 1; at < entry().end; at = document_->entries_[at].end)
+        visit(document_->strings_[document_->entries_[at].key], Value(*document_, at));
+    }
     // Of an object. A key that is there twice is an error, and a null is as good as absent.
     std::optional<Value> find(std::string_view key) const;
     Value at(std::string_view key) const;

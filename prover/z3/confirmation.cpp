@@ -13,9 +13,9 @@ namespace forkwait::core {
 namespace {
 
 #ifdef FORKWAIT_WITH_Z3
-constexpr bool has_z3 = true;
+constexpr bool is_built_with_z3 = true;
 #else
-constexpr bool has_z3 = false;
+constexpr bool is_built_with_z3 = false;
 #endif
 
 struct Solution {
@@ -23,28 +23,11 @@ struct Solution {
   std::vector<std::string> core;
 };
 
-// Z3 runs in a program of its own, so that nothing else pays to load it and it can always be stopped.
-// That program lies beside ours in a build, and in libexec once installed.
-Answer run_solver(std::string_view input, Budget& budget) {
-  require_z3();
-  const std::string beside = program_folder();
-  const std::string linked = &forkwait_helper_folder != nullptr ? forkwait_helper_folder : "";
-  for (const std::string& folder :
-       {beside, beside + "/" FORKWAIT_LIBEXEC_FROM_BIN, linked, std::string(FORKWAIT_LIBEXEC)}) {
-    if (folder.empty()) continue;
-    if (std::optional<Answer> answer = ask_helper({{folder + "/forkwait-z3"}, "end\n"}, input, budget))
-      return std::move(*answer);
-  }
-  throw Error(ErrorCode::usage, "the program forkwait-z3, which comes with forkwait, was not found");
-}
-
 std::vector<Solution> solve(std::span<const Problem> problems, Budget& budget) {
   Text input(budget);
   for (const Problem& problem : problems)
     input << problem.background << ' ' << problem.script.size() << '\n' << problem.script;
-  const Answer reply = run_solver(input.view(), budget);
-  if (reply.failure) throw Error(*reply.failure);
-  std::istringstream lines(reply.output);
+  std::istringstream lines(ask_solver({}, input.view(), budget));
   std::vector<Solution> answers;
   for (const Problem& problem : problems) {
     std::string line;
@@ -73,8 +56,28 @@ void require_agreement(const Solution& answer, bool ours, std::string_view claim
 
 }  // namespace
 
+bool has_z3() { return is_built_with_z3; }
+
+// Z3 runs in a program of its own, so that nothing else pays to load it and it can always be stopped.
+// That program lies beside ours in a build, and in libexec once installed.
+std::string ask_solver(std::vector<std::string> arguments, std::string_view input, Budget& budget) {
+  require_z3();
+  arguments.insert(arguments.begin(), "");
+  const std::string beside = program_folder();
+  const std::string linked = &forkwait_helper_folder != nullptr ? forkwait_helper_folder : "";
+  for (const std::string& folder :
+       {beside, beside + "/" FORKWAIT_LIBEXEC_FROM_BIN, linked, std::string(FORKWAIT_LIBEXEC)}) {
+    if (folder.empty()) continue;
+    arguments[0] = folder + "/forkwait-z3";
+    std::optional<Answer> answer = ask_helper({arguments, "end\n"}, input, budget);
+    if (answer && answer->failure) throw Error(*answer->failure);
+    if (answer) return std::move(answer->output);
+  }
+  throw Error(ErrorCode::usage, "the program forkwait-z3, which comes with forkwait, was not found");
+}
+
 void require_z3() {
-  if (!has_z3)
+  if (!has_z3())
     throw Error(ErrorCode::usage, "this forkwait was built without Z3; build it with -DFORKWAIT_WITH_Z3=ON");
 }
 

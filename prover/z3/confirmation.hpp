@@ -7,6 +7,10 @@
 // time or memory, the question has reached a limit. Neither is ever a pass.
 namespace forkwait::core {
 
+bool has_z3();
+// What forkwait-z3 answers, with these arguments, to some problems.
+std::string ask_solver(std::vector<std::string> arguments, std::string_view input, Budget& budget);
+
 // Throws an error of usage if this build has no Z3.
 void require_z3();
 

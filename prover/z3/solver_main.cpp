@@ -3,6 +3,9 @@
 // A problem is a line "BACKGROUND BYTES" and then that many bytes of SMT-LIB. The assertions after the
 // first BACKGROUND are facts. Its answer is a line: "sat", "unsat" with the numbers of a minimal set of
 // facts that conflict, "unknown", or "error" with a message. The line "end" follows the last.
+//
+// With the argument "models", the first number bounds the solver's work, and the script's last line asks for
+// values. The answer is "unsat", "unknown", or "sat" with those values, after which no more are solved.
 #include <z3++.h>
 
 #include <algorithm>
@@ -55,6 +58,23 @@ class Facts {
   std::map<unsigned, unsigned> numbers_;
 };
 
+std::string find_model(unsigned steps, const std::string& script) {
+  z3::context context;
+  const auto run = [&](const std::string& commands) {
+    std::string output = Z3_eval_smtlib2_string(context, commands.c_str());
+    std::ranges::replace(output, '\n', ' ');
+    return output.substr(0, output.find_last_not_of(' ') + 1);
+  };
+  const std::size_t last_line = script.rfind('\n', script.size() - 2);
+  const std::string answer =
+      run("(set-option :rlimit " + std::to_string(steps) + ")" + script.substr(0, last_line));
+  if (answer == "sat") return "sat " + run("(set-option :rlimit 0)" + script.substr(last_line));
+  if (answer == "unsat" || answer == "unknown") return answer;
+  return answer.find("resource limit") != std::string::npos || answer.find("canceled") != std::string::npos
+             ? "unknown"
+             : "error " + answer;
+}
+
 int out_of_memory() {
   std::cerr << "out of memory\n";
   return 1;
@@ -62,14 +82,18 @@ int out_of_memory() {
 
 }  // namespace
 
-int main() {
+int main(int count, char** arguments) {
+  const bool finds_models = count > 1 && std::string_view(arguments[1]) == "models";
   try {
     z3::context context;
     unsigned background = 0;
     for (std::size_t bytes = 0; std::cin >> background >> bytes && std::cin.ignore();) {
       std::string script(bytes, '\0');
       std::cin.read(script.data(), static_cast<std::streamsize>(bytes));
-      std::cout << Facts(context, script, background).answer() << '\n';
+      const std::string answer =
+          finds_models ? find_model(background, script) : Facts(context, script, background).answer();
+      std::cout << answer << '\n';
+      if (finds_models && answer.starts_with("sat")) break;
     }
   } catch (const z3::exception& error) {
     const std::string_view message = error.msg();

@@ -1,0 +1,135 @@
+#include "prover/theories/model_formats.hpp"
+
+namespace forkwait::core {
+namespace {
+
+std::string listed(std::span<const std::uint32_t> numbers, std::string_view comma) {
+  std::string text;
+  for (const std::uint32_t number : numbers) text += concat(text.empty() ? "" : comma, number);
+  return text;
+}
+
+// A row's arguments. A continuation is a list, though in text one that binds nothing is its element.
+std::vector<std::string> arguments_of(const Forest& forest, const Model& model, Head head,
+                                      std::span<const std::uint32_t> row, bool as_json) {
+  std::vector<std::string> arguments;
+  for (const std::uint32_t id : row.first(head.slots)) arguments.push_back(concat(id));
+  row = row.subspan(head.slots);
+  for (const std::uint32_t binds : forest[head.binds]) {
+    const std::size_t count = tuples_of(model, binds);
+    const std::string values = listed(row.first(count), as_json ? "," : " ");
+    arguments.push_back(as_json || count > 1 ? concat('[', values, ']') : values);
+    row = row.subspan(count);
+  }
+  return arguments;
+}
+
+// The last argument runs across, and the others down.
+void write_table(Text& out, const Forest& forest, const Model& model, Head head) {
+  const std::string name = table_name(forest, head);
+  std::vector<std::vector<std::string>> lines{{name}};
+  for (const auto& [row, result] : model.operations.at(name)) {
+    const std::vector<std::string> arguments = arguments_of(forest, model, head, row, false);
+    std::string start;
+    for (const std::string& argument : std::span(arguments).first(arguments.size() - 1))
+      start += (start.empty() ? "" : ", ") + argument;
+    if (lines.size() == 1 || lines.back()[0] != start) lines.push_back({start});
+    if (lines.size() == 2) lines[0].push_back(arguments.back());
+    lines.back().push_back(concat(result));
+  }
+  const std::size_t width =
+      std::ranges::max(lines, {}, [](const auto& line) { return line[0].size(); })[0].size();
+  out << '\n';
+  for (const std::vector<std::string>& line : lines) {
+    out << "  " << line[0] << std::string(width - line[0].size(), ' ') << " |";
+    for (std::size_t k = 1; k < line.size(); ++k)
+      out << std::string(lines[0][k].size() + 1 - std::min(line[k].size(), lines[0][k].size()), ' ')
+          << line[k];
+    out << '\n';
+  }
+}
+
+}  // namespace
+
+void write_model_json(Text& out, const Forest& forest, const Vocabulary& vocabulary, const Model& model) {
+  out << R"({"ids":)" << model.ids << R"(,"size":)" << model.size << R"(,"order":[)";
+  for (const auto& pair : model.order)
+    out << (&pair == &*model.order.begin() ? "[" : ",[") << pair.first << ',' << pair.second << ']';
+  for (const Head& head : vocabulary.operations) {
+    write_quoted(out << (&head == vocabulary.operations.data() ? R"(],"operations":{)" : "],"),
+                 table_name(forest, head));
+    const char* opening = ":[[";
+    for (const auto& [row, result] : model.operations.at(table_name(forest, head))) {
+      out << std::exchange(opening, ",[");
+      for (const std::string& argument : arguments_of(forest, model, head, row, true)) out << argument << ',';
+      out << result << ']';
+    }
+  }
+  out << "]}}";
+}
+
+void write_model_text(Text& out, const Forest& forest, const Vocabulary& vocabulary, const Model& model) {
+  out << "  elements 0 to " << model.size - 1;
+  if (model.order.size() == std::size_t{model.size} * (model.size - 1)) {
+    out << ", each below every other";
+  } else {
+    for (const auto& pair : model.order)
+      out << (&pair == &*model.order.begin() ? ", with " : ", ") << pair.first << " ≤ " << pair.second;
+  }
+  out << (model.ids == 1
+              ? "; every id is 0\n"
+              : concat("; ids 0 to ", model.ids - 1, ", with + as ", model.ids == 4 ? "bitwise or" : "max",
+                       "\n  [...] lists a value for each id\n"));
+  const auto is_constant = [&](Head head) { return head.slots == 0 && head.binds == empty_row; };
+  for (const Head head : vocabulary.operations | std::views::filter(is_constant)) {
+    const std::string name = table_name(forest, head);
+    out << "  " << name << " = " << model.operations.at(name).at({}) << '\n';
+  }
+  for (const Head head : vocabulary.operations | std::views::filter(std::not_fn(is_constant)))
+    write_table(out, forest, model, head);
+}
+
+std::string describe_breach(const Forest& forest, const CheckedModel& checked) {
+  std::vector<std::string> parts;
+  for (const auto& [id, value] : checked.assignment().ids)
+    parts.push_back(concat(forest.names[Symbol{id - first_free}], " = ", value));
+  for (const auto& [name, values] : checked.assignment().variables)
+    parts.push_back(concat(forest.names[name], " = ",
+                           values.size() > 1 ? concat('[', listed(values, " "), ']') : listed(values, "")));
+  std::ranges::sort(parts);
+  std::string text;
+  for (const std::string& part : parts) text += concat(text.empty() ? "with " : "", part, ", ");
+  return concat(text, "the left side is ", checked.values()[0], " and the right is ", checked.values()[1]);
+}
+
+Model read_model(JsonDocument::Value value) {
+  using Value = JsonDocument::Value;
+  value.allow_only({"ids", "size", "order", "operations"});
+  Model model{value.at("ids").natural(R"("ids")"), value.at("size").natural(R"("size")"), {}, {}};
+  const auto numbers_in = [](Value list) {
+    Numbers numbers;
+    const auto add = [&](Value number) { numbers.push_back(number.natural("an id or an element")); };
+    list.for_each("a row or a pair", [&](Value part) {
+      part.type() == JsonDocument::Type::array ? part.for_each("", add) : add(part);
+    });
+    return numbers;
+  };
+  value.at("order").for_each(R"("order")", [&](Value pair) {
+    const Numbers ends = numbers_in(pair);
+    if (ends.size() != 2) pair.fail("a pair of the order must be two elements");
+    model.order.emplace(ends[0], ends[1]);
+  });
+  value.at("operations").for_each_member(R"("operations")", [&](std::string_view name, Value rows) {
+    const auto [table, is_new] = model.operations.try_emplace(std::string(name));
+    if (!is_new) rows.fail(concat("the table of ", shown(name), " is given twice"));
+    rows.for_each("a table", [&](Value row) {
+      const Numbers numbers = numbers_in(row);
+      if (numbers.empty() ||
+          !table->second.emplace(Numbers(numbers.begin(), numbers.end() - 1), numbers.back()).second)
+        row.fail("a row must have arguments of its own, and then a result");
+    });
+  });
+  return model;
+}
+
+}  // namespace forkwait::core
