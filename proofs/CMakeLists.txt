@@ -21,6 +21,7 @@ forkwait_part(forkwait_emit
     emit/derivations/regrouping.cpp
     emit/derivations/rewriter.cpp
     emit/derivations/rulebook.cpp
+    emit/derivations/substitution.cpp
     emit/derivations/turns.cpp
     emit/extractor.cpp
     emit/outline.cpp

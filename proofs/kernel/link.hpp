@@ -30,6 +30,7 @@ class CheckedChain {
  public:
   static std::variant<CheckedChain, Rejection> check(const Forest& forest, Chain chain, Tree from, Tree to);
 
+  const Chain& operator*() const { return chain_; }
   const Chain* operator->() const { return &chain_; }
 
  private:

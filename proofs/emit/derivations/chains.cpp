@@ -62,6 +62,13 @@ Chain reversed(Chain chain) {
   return chain;
 }
 
+CheckedChain checked(const Forest& forest, Chain chain, Tree from, Tree to) {
+  auto result = CheckedChain::check(forest, std::move(chain), from, to);
+  if (const auto* rejection = std::get_if<Rejection>(&result))
+    throw Error(ErrorCode::internal, "the kernel refused a derivation that was found: " + rejection->reason);
+  return std::get<CheckedChain>(std::move(result));
+}
+
 std::optional<Address> redex_of(const Forest& forest, Chain::Link link, Tree from, Tree to) {
   for (Descent descent(forest, from, to);; descent.address.pop_back()) {
     if (descent.is_redex(forest, link, descent.address.size())) return descent.address;

@@ -8,6 +8,9 @@ namespace forkwait::core {
 void extend(Chain& chain, const Chain& more);
 Chain reversed(Chain chain);
 
+// Throws unless the kernel accepts a chain that was found.
+CheckedChain checked(const Forest& forest, Chain chain, Tree from, Tree to);
+
 // Where a link that is one instance rewrites, or nothing if it is not.
 std::optional<Address> redex_of(const Forest& forest, Chain::Link link, Tree from, Tree to);
 

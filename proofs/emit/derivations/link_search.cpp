@@ -6,8 +6,19 @@
 namespace forkwait::core {
 namespace {
 
-// How much larger than the sides a term on the way may be, after the first link.
-constexpr std::uint32_t room_to_grow = 5;
+// What a rule may put for a variable that only its other side has.
+std::vector<Tree> fillers_for(Forest& forest, std::array<Tree, 2> ends) {
+  constexpr std::size_t most = 6;
+  std::vector<Tree> fillers{forest.make({}, {}, {})};
+  for (const Tree end : ends) {
+    forest.walk(end, [&](Tree tree, std::uint32_t) {
+      if (forest.size(tree) == 1 && forest.reach(tree) == 0 && std::ranges::count(fillers, tree) == 0)
+        fillers.push_back(tree);
+      return fillers.size() < most;
+    });
+  }
+  return fillers;
+}
 
 class LinkSearch {
  public:
@@ -16,7 +27,7 @@ class LinkSearch {
         laws_(laws),
         ends_(ends),
         bounds_(bounds),
-        rewriter_(forest, free_ids_of(forest, ends)) {
+        rewriter_(forest, free_ids_of(forest, ends), fillers_for(forest, ends)) {
     for (const std::uint32_t side : first(2)) meet({ends.at(side), side, none<std::uint32_t>, {}});
     fronts_ = {std::vector{0U}, std::vector{1U}};
   }
@@ -25,11 +36,10 @@ class LinkSearch {
     if (const auto link = find_link(forest_, laws_, ends_[0], ends_[1]))
       return Chain{{ends_[0], ends_[1]}, {*link}};
     for (std::size_t links = 1; links <= bounds_.most_links && bounds_.most_links > 1 && !found_; ++links) {
-      const std::uint32_t side = links <= 2                               ? index(links - 1)
-                                 : fronts_[0].size() <= fronts_[1].size() ? 0
-                                                                          : 1;
-      if (!widen(side, links <= 2)) break;
+      const std::uint32_t side = links <= 2 ? index(links - 1) : narrower_side();
+      widen(side, links <= 2);
       if (links == 2 && !found_) close_by_matching();
+      if (links >= 2 && (work_ > bounds_.most_terms || (fronts_[0].empty() && fronts_[1].empty()))) break;
     }
     return found_;
   }
@@ -41,6 +51,10 @@ class LinkSearch {
     std::uint32_t parent;
     Chain::Link link;
   };
+
+  std::uint32_t narrower_side() const {
+    return fronts_[1].empty() || (!fronts_[0].empty() && fronts_[0].size() <= fronts_[1].size()) ? 0 : 1;
+  }
 
   // From its end of the equation.
   Chain way_to(Met met) const {
@@ -61,27 +75,29 @@ class LinkSearch {
     if (!is_new && met_[number].side != met.side && !found_) finish(met, met_[number]);
   }
 
-  // A law whose side is a bare variable applies everywhere. After the first link such steps are left to the
-  // other end, from which they shrink the term.
-  bool widen(std::uint32_t side, bool is_first) {
-    const std::uint32_t largest = std::max(forest_.size(ends_[0]), forest_.size(ends_[1])) + room_to_grow;
+  // A law whose side is a bare variable applies everywhere. After the first link such steps are as a rule
+  // left to the other end, from which they shrink the term.
+  void widen(std::uint32_t side, bool is_first) {
+    const std::uint32_t largest =
+        std::max(forest_.size(ends_[0]), forest_.size(ends_[1])) + bounds_.room_to_grow;
     std::vector<std::uint32_t> front = std::exchange(fronts_.at(side), {});
     std::ranges::stable_sort(front, {},
                              [&](std::uint32_t number) { return forest_.size(met_[number].term); });
     for (const std::uint32_t number : front) {
       for (const std::uint32_t way : first(2 * laws_.size())) {
         const Chain::Link link{laws_[way / 2], way % 2 == 1};
-        if (!is_first && forest_.head(link.law->sides.at(way % 2)).form == Form::variable) continue;
+        if (!is_first && !bounds_.invents_throughout &&
+            forest_.head(link.law->sides.at(way % 2)).form == Form::variable)
+          continue;
         for (const Tree term : rewriter_.anywhere(link, met_[number].term, Rewriter::Effort::likely)) {
           ++work_;
           if ((is_first || forest_.size(term) <= largest) && bounds_.admits(term))
             meet({term, side, number, link});
         }
-        if (found_) return true;
+        if (found_) return;
       }
-      if (work_ += laws_.size(); work_ > bounds_.most_terms && !is_first) return false;
+      if (work_ += laws_.size(); work_ > bounds_.most_terms && !is_first) return;
     }
-    return !fronts_.at(side).empty();
   }
 
   // The rewriter makes only the likely instances, but with both terms known the kernel finds any.

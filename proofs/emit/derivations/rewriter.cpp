@@ -57,7 +57,7 @@ class Attempt {
           std::array<Tree, 2> sides, Effort effort)
       : forest_(forest), missed_(missed), match_(match), values_(values), sides_(sides), effort_(effort) {}
 
-  void add_to(std::vector<Tree>& results) {
+  void add_to(std::vector<Tree>& results, std::span<const Tree> fillers) {
     forest_.walk(sides_[1], [&](Tree tree, std::uint32_t depth) {
       if (forest_.head(tree).form == Form::variable)
         bodies_[forest_.head(tree).name].places.push_back({tree, tree, depth});
@@ -66,8 +66,8 @@ class Attempt {
     for (const auto& [name, uses] : match_.uses) {
       if (!find_options(bodies_[name], uses)) return;
     }
-    if (bodies_.size() > match_.uses.size()) return void(missed_ = true);
     std::vector<std::size_t> picks(options_.size());
+    if (bodies_.size() > match_.uses.size()) return add_filled(results, picks, fillers);
     results.push_back(build(picks));
     if (effort_ == Effort::likely) add_likely(results, picks);
     while (effort_ == Effort::all && advance(picks)) {
@@ -153,6 +153,17 @@ class Attempt {
       if (std::ranges::find(options_.back(), option) == options_.back().end())
         options_.back().push_back(std::move(option));
     });
+  }
+
+  void add_filled(std::vector<Tree>& results, const std::vector<std::size_t>& picks,
+                  std::span<const Tree> fillers) {
+    missed_ = true;
+    for (const Tree filler : fillers) {
+      for (auto& [name, body] : bodies_) {
+        if (!match_.uses.contains(name)) body = {body.places, filler, 0, true, false};
+      }
+      results.push_back(build(picks));
+    }
   }
 
   bool advance(std::vector<std::size_t>& picks) const {
@@ -251,10 +262,11 @@ std::vector<Tree> Rewriter::at_root(Chain::Link link, Tree term, std::uint32_t d
     return ids;
   };
   const bool tried_all = match.for_each_values(
-      scope, most_free_choices * (effort == Effort::all ? 2 : 1), [&](const Match::Values& values) {
-        Attempt(forest_, missed_, match, values, sides, effort).add_to(results);
+      scope, most_free_choices * (effort == Effort::all || effort == Effort::one_of_all ? 2 : 1),
+      [&](const Match::Values& values) {
+        Attempt(forest_, missed_, match, values, sides, effort).add_to(results, fillers_);
         missed_ = missed_ || results.size() >= most_results;
-        return results.size() >= (effort == Effort::first ? 1 : most_results);
+        return results.size() >= (effort <= Effort::one_of_all ? 1 : most_results);
       });
   missed_ = missed_ || !tried_all;
   results.resize(sort_unique(std::span(results), forest_.budget()));

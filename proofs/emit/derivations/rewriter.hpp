@@ -8,10 +8,17 @@ namespace forkwait::core {
 // variable's body may name an id itself or get it as an argument.
 class Rewriter {
  public:
-  enum class Effort : std::uint8_t { first, likely, all };
+  enum class Effort : std::uint8_t {
+    first,  // any one result that is soon found
+    one_of_all,
+    likely,
+    all
+  };
 
-  // An id that a law brings in is made of `free_ids` and those bound above.
-  Rewriter(Forest& forest, Ids free_ids) : forest_(forest), free_ids_(std::move(free_ids)) {}
+  // An id that a law brings in is made of `free_ids` and those bound above. A variable that it brings in is
+  // one of the closed `fillers`.
+  Rewriter(Forest& forest, Ids free_ids, std::vector<Tree> fillers = {})
+      : forest_(forest), free_ids_(std::move(free_ids)), fillers_(std::move(fillers)) {}
 
   // At the root of a term that lies under `depth` binders.
   std::vector<Tree> at_root(Chain::Link link, Tree term, std::uint32_t depth, Effort effort);
@@ -26,6 +33,7 @@ class Rewriter {
  private:
   Forest& forest_;
   Ids free_ids_;
+  std::vector<Tree> fillers_;
   bool missed_ = false;
 };
 
