@@ -55,4 +55,5 @@ forkwait_part(forkwait_render
     render/refutation_text.cpp
     render/snapshot.cpp
     render/steps_json.cpp
+    render/theory_coq.cpp
   USES forkwait_kernel)
