@@ -22,6 +22,7 @@ forkwait_part(forkwait_emit
     emit/derivations/rewriter.cpp
     emit/derivations/rulebook.cpp
     emit/derivations/substitution.cpp
+    emit/derivations/theory_prover.cpp
     emit/derivations/turns.cpp
     emit/extractor.cpp
     emit/outline.cpp

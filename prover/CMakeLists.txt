@@ -25,6 +25,7 @@ forkwait_part(forkwait_prover
     operations/decide.cpp
     operations/derivation.cpp
     operations/finding.cpp
+    operations/in_theory.cpp
     operations/job.cpp
     operations/programs.cpp
     operations/prove.cpp
@@ -57,9 +58,12 @@ forkwait_part(forkwait_prover
     verdict/counterexample.cpp
     verdict/decision.cpp
     verdict/difference.cpp
+    theories/inquiry.cpp
     theories/model_formats.cpp
     theories/model_search.cpp
     theories/review.cpp
+    theories/trial.cpp
+    theories/verify_model.cpp
     verdict/schedule.cpp
     verdict/shrinking.cpp
     verdict/verification.cpp

@@ -11,6 +11,18 @@ bool at_soft_keyword(const Lexer& lexer, std::string_view word) {
   return lexer.token() == Token::name && lexer.text() == word && is_word(lexer.peek());
 }
 
+Opening opening_at(const Lexer& lexer) {
+  if (lexer.token() != Token::name) return Opening::statement;
+  if (lexer.text() == "def") return Opening::definition;
+  for (const auto& [word, opening] : {std::pair{"op", Opening::operation},
+                                      {"lemma", Opening::lemma},
+                                      {"axiom", Opening::axiom},
+                                      {"theory", Opening::theory}}) {
+    if (at_soft_keyword(lexer, word)) return opening;
+  }
+  return Opening::statement;
+}
+
 std::size_t read_citations(Lexer& lexer, std::uint32_t link, std::vector<Citation>& citations) {
   std::size_t end = 0;
   const auto take = [&] {

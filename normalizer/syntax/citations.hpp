@@ -5,9 +5,12 @@
 
 namespace forkwait::core {
 
-// Whether the lexer is at `word` as a keyword: `by` and `lemma` are such only before a name. No term may be
-// due.
+// Whether the lexer is at `word` as a keyword: `by`, `lemma` and the like are such only before a name. No
+// term may be due.
 bool at_soft_keyword(const Lexer& lexer, std::string_view word);
+
+enum class Opening : std::uint8_t { statement, definition, operation, lemma, axiom, theory };
+Opening opening_at(const Lexer& lexer);
 
 // Reads `by RULE, ...`, as far as it is well formed, and returns where that ends. It never throws, so it
 // serves to cut a file into statements too.

@@ -23,11 +23,14 @@ class Splitter {
     while (lexer_.accept(Token::semicolon)) {
     }
     if (lexer_.token() == Token::end) return std::nullopt;
-    Extent extent{lexer_.offset(), 0, at_keyword() == Keyword::def, false,
-                  of_equations_ && at_soft_keyword(lexer_, "lemma")};
+    Extent extent{lexer_.offset(), 0, opening_at(lexer_)};
+    if (!of_equations_ && extent.opening != Opening::definition && !is_operation_on_one_line(extent.opening))
+      extent.opening = Opening::statement;
     indent_ = indent_at(text_, extent.begin).value_or(0);
-    skip_heading(extent.is_lemma);
-    while (lexer_.token() != Token::end) {
+    skip_heading(extent.opening > Opening::definition);
+    if (extent.opening == Opening::theory) skip_theory();
+    if (extent.opening == Opening::operation) skip_parameters();
+    while (extent.opening != Opening::theory && !is_whole_ && lexer_.token() != Token::end) {
       if (skip_citations()) continue;
       if (at_next_statement()) break;
       step();
@@ -48,12 +51,37 @@ class Splitter {
   }
 
   // `check NAME` and `def NAME` are the only names in a row, so they pass even when misspelt.
-  void skip_heading(bool is_lemma) {
+  void skip_heading(bool is_named) {
     const std::string_view keyword = lexer_.token() == Token::name ? keyword_near(lexer_.text()) : "";
     step();
-    if (!is_lemma && ((keyword != "check" && keyword != "def") || on_new_line())) return;
+    if (!is_named && ((keyword != "check" && keyword != "def") || on_new_line())) return;
     lexer_.widen_to_check_name();
     after_term_ = false;
+  }
+
+  bool is_operation_on_one_line(Opening opening) const {
+    return opening == Opening::operation &&
+           text_.substr(lexer_.end_offset(),
+                        Lexer({text_}, lexer_.end_offset()).offset() - lexer_.end_offset())
+                   .find_first_of("\r\n") == std::string_view::npos;
+  }
+
+  void skip_theory() {
+    step();
+    std::vector<Citation> ignored;
+    if (at_soft_keyword(lexer_, "without")) last_end_ = read_citations(lexer_, 0, ignored);
+    // The rest of the list may be in the text that has not been read yet.
+    if (lexer_.peek() == Token::end && (lexer_.token() == Token::comma || lexer_.text() == "without") &&
+        lexer_.token() != Token::end)
+      step();
+  }
+
+  // If a bracket is left open or a body follows, the statement ends as any other does.
+  void skip_parameters() {
+    step();
+    if (lexer_.token() == Token::open) step();
+    while (depth_ > 0 && lexer_.token() != Token::end && !at_next_statement()) step();
+    is_whole_ = depth_ == 0 && lexer_.token() != Token::define;
   }
 
   // The name after `by` or a comma may be in the text that has not been read yet.
@@ -78,7 +106,7 @@ class Splitter {
       const Token next = lexer_.peek();
       if ((next == Token::name || next == Token::number) && (depth_ == 0 || on_new_line())) return true;
     }
-    if (of_equations_ && after_term_ && depth_ == 0 && at_soft_keyword(lexer_, "lemma")) return true;
+    if (of_equations_ && after_term_ && depth_ == 0 && opening_at(lexer_) > Opening::definition) return true;
     const bool may_start = token == Token::name || token == Token::dash ||
                            (token == Token::bar && depth_ == 0) ||
                            (token == Token::turnstile && past_context_);
@@ -147,6 +175,7 @@ class Splitter {
   std::size_t depth_ = 0;
   std::size_t last_end_ = 0;
   std::size_t searched_to_ = 0;  // for another equation on the line
+  bool is_whole_ = false;
   bool after_term_ = false;
   bool after_semicolon_ = false;
   bool past_context_ = false;

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "normalizer/base/error.hpp"
+#include "normalizer/syntax/citations.hpp"
 
 namespace forkwait::core {
 
@@ -10,9 +10,8 @@ namespace forkwait::core {
 struct Extent {
   std::size_t begin = 0;
   std::size_t end = 0;
-  bool is_definition = false;
+  Opening opening = Opening::statement;
   bool is_last = false;  // nothing follows, so more text might still have extended it
-  bool is_lemma = false;
 };
 
 // The number of blanks before `offset`, if there is nothing else before it on its line.
@@ -23,7 +22,7 @@ std::optional<std::size_t> indent_at(std::string_view text, std::size_t offset);
 // It does not parse, so it is quick, and a faulty statement ends where a person would end it. Statements have
 // no terminator, but in none is the end of a term followed by a name or a context.
 std::optional<Extent> first_statement(std::string_view text);
-// The same for a file of terms, where `by` and `lemma` are always names.
+// The same for a file of terms, where `by`, `lemma` and the like are always names.
 std::optional<Extent> first_term(std::string_view text);
 
 }  // namespace forkwait::core

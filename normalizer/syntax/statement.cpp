@@ -97,33 +97,18 @@ void skip_terminator(Lexer& lexer) {
   }
 }
 
-void expect_end(Lexer& lexer, std::string_view what) {
-  // The full stop or comma of the sentence that the statement was copied from.
-  if ((lexer.token() == Token::dot || lexer.token() == Token::comma) && lexer.peek() == Token::end) return;
-  skip_terminator(lexer);
-  if (lexer.token() == Token::close) lexer.fail(lexer.offset(), ErrorCode::syntax, "this ')' closes nothing");
-  if (lexer.token() != Token::end) lexer.expected(what);
+bool at_rule(const Lexer& lexer) {
+  return at_soft_keyword(lexer, "lemma") || at_soft_keyword(lexer, "axiom");
 }
 
 std::string read_check_name(Lexer& lexer, bool or_lemma) {
-  if (!at_keyword(lexer, "check") && !(or_lemma && at_soft_keyword(lexer, "lemma"))) return {};
+  if (!at_keyword(lexer, "check") && !(or_lemma && at_rule(lexer))) return {};
   lexer.advance();
   lexer.widen_to_check_name();
   if (lexer.token() != Token::name) lexer.expected("a name for the check, as in 'check my-law:'");
   std::string name(lexer.text());
   lexer.advance();
   return name;
-}
-
-// Saying the same again is harmless, and lets a printed derivation be pasted under what it came from.
-bool same_tokens(std::string_view one, std::string_view other) {
-  Lexer ours({one});
-  Lexer theirs({other});
-  for (; ours.token() == theirs.token() && ours.token() != Token::end; ours.advance(), theirs.advance()) {
-    const bool has_text = ours.token() >= Token::name && ours.token() <= Token::string;
-    if (has_text && ours.text() != theirs.text()) return false;
-  }
-  return ours.token() == theirs.token();
 }
 
 // From `start` to the end of the last token before the lexer's.
@@ -143,38 +128,6 @@ void refuse_misspelt_opening(const Lexer& lexer) {
              concat("unknown keyword '", shown(lexer.text()), "'; did you mean '", keyword, "'?"));
 }
 
-void read_definition(Lexer& lexer, Definitions& definitions, Budget& budget) {
-  const std::size_t start = lexer.offset();
-  lexer.advance();
-  if (lexer.token() != Token::name) lexer.expected("a name for the definition");
-  auto definition = std::make_unique<Definition>(budget);
-  definition->name = lexer.text();
-  const auto refuse = [&, offset = lexer.offset()](const char* cause) {
-    lexer.fail(offset, ErrorCode::scope, concat("'", shown(definition->name), cause));
-  };
-  if (keyword_of(definition->name) != Keyword::none) refuse("' is a keyword");
-  const Definition* const earlier = definitions.view().find(definition->name);
-  lexer.advance();
-  try {
-    Scope scope(lexer, definition->terms, definition->context);
-    ContextReader(lexer, scope, definition->terms.names).read_parameters();
-    if (!lexer.accept(Token::define)) lexer.expected("':=' and the body of the definition");
-    Array<Writing::Spelled> spelled(budget);
-    definition->body =
-        TermParser(lexer, scope, definition->terms, definition->calls, definitions.view(), spelled).read();
-    measure(*definition);
-    for (const Writing::Spelled each : spelled) definition->forms |= 1U << index(each.form);
-    definition->text = text_since(lexer, start);
-  } catch (const Error&) {
-    definition->body = none<TermId>;
-    earlier != nullptr ? refuse("' is defined twice") : void(definitions.add(std::move(definition)));
-    throw;
-  }
-  if (earlier == nullptr) definitions.add(std::move(definition));
-  if (earlier != nullptr && !same_tokens(earlier->text, definition->text)) refuse("' is defined twice");
-  skip_terminator(lexer);
-}
-
 void expand_calls(Statement& statement, const Calls& calls, const Lexer& lexer, std::size_t offset) {
   constexpr auto most = static_cast<double>(largest_expansion);
   TermId first{};
@@ -187,7 +140,8 @@ void expand_calls(Statement& statement, const Calls& calls, const Lexer& lexer, 
     }
     first = after(side);
   }
-  for (TermId& side : statement.sides) side = expand(statement.terms, calls, side);
+  for (TermId& side : statement.sides)
+    side = expand(statement.terms, calls, side, statement.writing->operations);
 }
 
 void read_other_sides(Statement& statement, Lexer& lexer, TermParser& parser) {
@@ -197,7 +151,8 @@ void read_other_sides(Statement& statement, Lexer& lexer, TermParser& parser) {
   }
   statement.claims_equal = lexer.token() == Token::equal;
   if (!statement.claims_equal && statement.writing->is_lemma)
-    lexer.fail(lexer.offset(), ErrorCode::syntax, "a lemma is an equation; for '!=', write 'check'");
+    lexer.fail(lexer.offset(), ErrorCode::syntax,
+               "a lemma or an axiom is an equation; for '!=', write 'check'");
   do {
     if (statement.sides.size() > 1 && (lexer.token() == Token::not_equal || !statement.claims_equal)) {
       lexer.fail(lexer.offset(), ErrorCode::syntax, "'!=' compares two terms and cannot be part of a chain");
@@ -211,9 +166,21 @@ void read_other_sides(Statement& statement, Lexer& lexer, TermParser& parser) {
   } while (lexer.token() == Token::equal || lexer.token() == Token::not_equal);
 }
 
-// If `more_may_follow`, it stops after a lemma.
-Statement read_statement(Lexer& lexer, Shape shape, Declared::View above, bool more_may_follow,
-                         Budget& budget) {
+void check_fit(const Statement& statement, Shape shape, const Lexer& lexer, std::size_t offset) {
+  const Writing& writing = *statement.writing;
+  if (writing.above.faulty_line > 0)
+    lexer.fail(offset, ErrorCode::scope,
+               concat("the theory of this statement has an error, on line ", writing.above.faulty_line));
+  if (shape != Shape::claim && !writing.operations.calls.empty()) {
+    lexer.fail(offset, ErrorCode::usage,
+               concat("this needs the posets of terms, and '",
+                      shown(writing.operations.calls[0].definition->name), "' is an op, which has none"));
+  }
+  if (shape == Shape::equation && !writing.above.is_papers())
+    lexer.fail(offset, ErrorCode::usage, "this needs the paper's theory");
+}
+
+Statement read_statement(Lexer& lexer, Shape shape, Declared::View above, Budget& budget) {
   if (lexer.token() == Token::end) lexer.expected(shape == Shape::term ? "a term" : "an equation");
   const std::size_t offset = lexer.offset();
   Statement statement(budget);
@@ -222,10 +189,10 @@ Statement read_statement(Lexer& lexer, Shape shape, Declared::View above, bool m
   refuse_misspelt_opening(lexer);
   Writing& writing = statement.writing.emplace(budget);
   writing.above = above;
-  writing.is_lemma = shape == Shape::equation && at_soft_keyword(lexer, "lemma");
+  writing.is_lemma = shape != Shape::term && at_rule(lexer);
   statement.name = read_check_name(lexer, writing.is_lemma);
   if (!statement.name.empty() && !lexer.accept(Token::colon))
-    lexer.expected(writing.is_lemma ? "':' after the name of the lemma" : "':' after the name of the check");
+    lexer.expected(writing.is_lemma ? "':' after the name of the rule" : "':' after the name of the check");
 
   Scope scope(lexer, statement.terms, statement.context);
   ContextReader context(lexer, scope, statement.terms.names);
@@ -234,14 +201,14 @@ Statement read_statement(Lexer& lexer, Shape shape, Declared::View above, bool m
 
   TermParser parser(lexer, scope, statement.terms, writing.calls, above.definitions, writing.spelled);
   statement.sides.push(parser.read());
-  if (shape == Shape::equation) read_other_sides(statement, lexer, parser);
-  if (!more_may_follow || !writing.is_lemma)
-    expect_end(lexer, shape == Shape::term ? "one term and no more" : "the end of the equation");
+  if (shape != Shape::term) read_other_sides(statement, lexer, parser);
+  expect_end(lexer, shape == Shape::term ? "one term and no more" : "the end of the equation");
   statement.uses_derived_operations =
       std::ranges::any_of(writing.spelled, [](Writing::Spelled each) { return each.form != Form::end; });
   writing.sides = statement.sides.copy();
   statement.warnings = scope.finish(offset);
   if (!writing.calls.calls.empty()) expand_calls(statement, writing.calls, lexer, offset);
+  check_fit(statement, shape, lexer, offset);
   return statement;
 }
 
@@ -251,51 +218,76 @@ void check_input_size(std::size_t size) {
   if (size > largest_input) throw Error(ErrorCode::size_limit, "the input is larger than 256 MiB");
 }
 
-Statement read_statement(const Source& source, Shape shape, Budget& budget) {
-  check_input_size(source.text.size());
-  Lexer lexer(source);
-  const auto declared = std::make_shared<Declared>();
-  while (true) {
-    while (at_keyword(lexer, "def")) read_definition(lexer, declared->definitions, budget);
-    const std::size_t start = lexer.offset();
-    Statement statement = read_statement(lexer, shape, declared->view(), true, budget);
-    statement.writing->own = declared;
-    if (!statement.writing->is_lemma) return statement;
-    Source lemma = suffix(source, start);
-    lemma.text = text_since(lexer, start);
-    if (lexer.token() == Token::dot) lexer.advance();
-    skip_terminator(lexer);
-    if (lexer.token() == Token::end) return statement;
-    declare_lemma(lemma, *declared);
-  }
-}
-
 Statement read_statement(const Source& source, Shape shape, Declared::View above, Budget& budget) {
   check_input_size(source.text.size());
   Lexer lexer(source);
-  return read_statement(lexer, shape, above, false, budget);
+  if (above.head != nullptr) skip_terminator(lexer);
+  return read_statement(lexer, shape, above, budget);
 }
 
-const Lemma& declare_lemma(const Source& source, Declared& declared) {
-  Lexer lexer(source);
-  const std::size_t offset = Lexer(source, lexer.end_offset()).offset();
-  const std::string name = read_check_name(lexer, true);
-  if (name.ends_with('.'))
-    lexer.fail(offset, ErrorCode::syntax, "the name of a lemma cannot end in a full stop");
-  const Lemma* const earlier = declared.lemmas.view().find(name);
-  if (earlier != nullptr && same_tokens(earlier->text, source.text)) return *earlier;
-  if (earlier != nullptr)
-    lexer.fail(offset, ErrorCode::scope,
-               concat("there is a lemma '", shown(name), "' already, on line ", earlier->line));
-  return declared.lemmas.add(
-      std::make_unique<Lemma>(name, source, declared.definitions.view(), declared.lemmas.view()));
+void expect_end(Lexer& lexer, std::string_view what) {
+  // The full stop or comma of the sentence that the statement was copied from.
+  if ((lexer.token() == Token::dot || lexer.token() == Token::comma) && lexer.peek() == Token::end) return;
+  skip_terminator(lexer);
+  if (lexer.token() == Token::close) lexer.fail(lexer.offset(), ErrorCode::syntax, "this ')' closes nothing");
+  if (lexer.token() != Token::end) lexer.expected(what);
 }
 
-void read_definition(const Source& source, Definitions& definitions, Budget& budget) {
-  check_input_size(source.text.size());
-  Lexer lexer(source);
-  read_definition(lexer, definitions, budget);
-  expect_end(lexer, "the end of the definition");
+bool same_tokens(std::string_view one, std::string_view other) {
+  Lexer ours({one});
+  Lexer theirs({other});
+  for (; ours.token() == theirs.token() && ours.token() != Token::end; ours.advance(), theirs.advance()) {
+    const bool has_text = ours.token() >= Token::name && ours.token() <= Token::string;
+    if (has_text && ours.text() != theirs.text()) return false;
+  }
+  return ours.token() == theirs.token();
+}
+
+void read_definition(Lexer& lexer, Definitions& definitions, Budget& budget) {
+  const std::size_t start = lexer.offset();
+  const bool is_operation = lexer.text() == "op";
+  lexer.advance();
+  if (lexer.token() != Token::name) lexer.expected("a name for the definition");
+  auto definition = std::make_unique<Definition>(budget);
+  definition->name = lexer.text();
+  const auto refuse = [&, offset = lexer.offset()](const char* cause) {
+    lexer.fail(offset, ErrorCode::scope, concat("'", shown(definition->name), cause));
+  };
+  if (keyword_of(definition->name) != Keyword::none) refuse("' is a keyword");
+  const Definition* const earlier = definitions.view().find(definition->name);
+  lexer.advance();
+  try {
+    Scope scope(lexer, definition->terms, definition->context);
+    ContextReader(lexer, scope, definition->terms.names).read_parameters();
+    definition->is_operation = is_operation;
+    if (is_operation && lexer.token() == Token::define)
+      lexer.fail(lexer.offset(), ErrorCode::syntax, "an op has no body; to give it one, write 'def'");
+    if (!is_operation && !lexer.accept(Token::define)) lexer.expected("':=' and the body of the definition");
+    Array<Writing::Spelled> spelled(budget);
+    definition->body = is_operation ? definition->terms.stop()
+                                    : TermParser(lexer, scope, definition->terms, definition->calls,
+                                                 definitions.view(), spelled)
+                                          .read();
+    measure(*definition);
+    for (const Writing::Spelled each : spelled) definition->forms |= 1U << index(each.form);
+    definition->text = text_since(lexer, start);
+  } catch (const Error&) {
+    definition->body = none<TermId>;
+    earlier != nullptr ? refuse("' is defined twice") : void(definitions.add(std::move(definition)));
+    throw;
+  }
+  if (earlier == nullptr) definitions.add(std::move(definition));
+  if (earlier != nullptr && !same_tokens(earlier->text, definition->text)) refuse("' is defined twice");
+  skip_terminator(lexer);
+}
+
+bool is_about_posets(const Statement& statement) {
+  return !statement.writing ||
+         (statement.writing->above.is_papers() && statement.writing->operations.calls.empty());
+}
+
+Tree plant_side(Forest& forest, const Statement& statement, std::uint32_t side) {
+  return plant_expanded(forest, statement.terms, *statement.writing, statement.sides[side]);
 }
 
 std::string read_heading(Lexer& lexer) {

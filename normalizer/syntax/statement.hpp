@@ -2,8 +2,7 @@
 
 #include <vector>
 
-#include "normalizer/syntax/lexer.hpp"
-#include "normalizer/syntax/writing.hpp"
+#include "normalizer/syntax/citations.hpp"
 
 namespace forkwait::core {
 
@@ -25,26 +24,30 @@ struct Statement {
   std::optional<Writing> writing;  // if it was read
 };
 
-enum class Shape : std::uint8_t { term, equation };
+// A claim is an equation in any theory. The others are for those who will take its posets.
+enum class Shape : std::uint8_t { term, equation, claim };
 
-// Reads a whole input: any definitions and lemmas, and then one statement.
-Statement read_statement(const Source& source, Shape shape, Budget& budget);
-
-// Reads one statement of a file, whose definitions and lemmas were read apart.
+// Reads one statement of a file, whose declarations were read apart.
 Statement read_statement(const Source& source, Shape shape, Declared::View above, Budget& budget);
 
-// Reads one `def` into `definitions`, whose memory `budget` holds. A refused definition still takes
-// its name, so that its uses are errors and not variables.
-void read_definition(const Source& source, Definitions& definitions, Budget& budget);
+// Whether posets decide it: its theory is one of the paper's, and it has no `op`.
+bool is_about_posets(const Statement& statement);
+// A side in core syntax, with any `op` that it has.
+Tree plant_side(Forest& forest, const Statement& statement, std::uint32_t side);
 
-// Takes note of one `lemma`, of which it reads only the name.
-const Lemma& declare_lemma(const Source& source, Declared& declared);
+// Reads one `def` or `op` into `definitions`, whose memory `budget` holds. A refused one still takes its
+// name, so that its uses are errors and not variables.
+void read_definition(Lexer& lexer, Definitions& definitions, Budget& budget);
+// Throws unless only a terminator is left.
+void expect_end(Lexer& lexer, std::string_view what);
+// Saying the same again is harmless, and lets a printed derivation be pasted under what it came from.
+bool same_tokens(std::string_view one, std::string_view other);
 
 // Reads `check NAME:` if it is there, and gives the NAME.
 std::string read_heading(Lexer& lexer);
 
-// The NAME of `check NAME: ...` or of a lemma, or nothing. It reads no further, so it serves faulty
-// statements too.
+// The NAME of `check NAME: ...` or of a lemma or an axiom, or nothing. It reads no further, so it serves
+// faulty statements too.
 std::string check_name(const Source& source);
 
 // Throws unless an input of `size` bytes is within the limit.

@@ -7,20 +7,24 @@ namespace {
 
 class WrittenPlanter {
  public:
-  WrittenPlanter(Forest& forest, const Terms& terms, const Writing& writing)
-      : forest_(forest), terms_(terms), writing_(writing) {}
+  WrittenPlanter(Forest& forest, const Terms& terms, const Writing& writing, bool as_written)
+      : forest_(forest),
+        terms_(terms),
+        writing_(writing),
+        calls_(as_written ? writing.calls : writing.operations),
+        as_written_(as_written) {}
 
   Tree run(TermId root) {
     for (pending_.push(root); !pending_.empty();) {
       const TermId id = pending_.pop();
       const Term term = terms_[id];
       const auto* const spelled = std::ranges::lower_bound(writing_.spelled, id, {}, &Writing::Spelled::term);
-      if (spelled != writing_.spelled.end() && spelled->term == id) {
+      if (as_written_ && spelled != writing_.spelled.end() && spelled->term == id) {
         add_derived(term, spelled->form);
-      } else if (const Calls::Call* call = writing_.calls.find(id)) {
+      } else if (const Calls::Call* call = calls_.find(id)) {
         add_call(term, *call);
       } else {
-        planter_.add(term, true);
+        planter_.add(term, as_written_);
         if (term.op() == Op::fork) follow(term.parent(), term.child());
         if (term.op() == Op::wait) pending_.push(term.body());
       }
@@ -34,8 +38,8 @@ class WrittenPlanter {
   // This takes apart what Terms::series and the like have built.
   void add_derived(Term term, Form form) {
     if (form == Form::node) {
-      planter_.add_slot(terms_.slots[terms_[term.child()].ids()], true);
-      planter_.add(forest_.head_of(form), std::array{term.binder()}, true);
+      planter_.add_slot(terms_.slots[terms_[term.child()].ids()], as_written_);
+      planter_.add(forest_.head_of(form), std::array{term.binder()}, as_written_);
       return follow(terms_[term.child()].body(), term.parent());
     }
     planter_.add(forest_.head_of(form));
@@ -47,18 +51,18 @@ class WrittenPlanter {
   void add_call(Term term, const Calls::Call& call) {
     const Context& parameters = call.definition->context;
     for (const std::uint32_t k : parameters.inputs.keys())
-      planter_.add_slot(terms_.slots[after(call.first_argument, k)], true);
-    const std::span continuations(writing_.calls.continuations.begin() + call.first_continuation,
+      planter_.add_slot(terms_.slots[after(call.first_argument, k)], as_written_);
+    const std::span continuations(calls_.continuations.begin() + call.first_continuation,
                                   parameters.variables.size());
     std::vector<std::uint32_t> binds;
     std::vector<Id> binders;
     for (const Calls::Continuation continuation : continuations) {
-      const std::span<const Id> own = writing_.calls.binders[continuation.binders];
+      const std::span<const Id> own = calls_.binders[continuation.binders];
       binds.push_back(index(own.size()));
       binders.insert(binders.end(), own.begin(), own.end());
     }
     planter_.add({Form::named, planter_.symbol(term.name()), parameters.inputs.size(), forest_.row(binds)},
-                 binders, true);
+                 binders, as_written_);
     for (const Calls::Continuation continuation : continuations | std::views::reverse)
       pending_.push(continuation.body);
   }
@@ -66,6 +70,8 @@ class WrittenPlanter {
   Forest& forest_;
   const Terms& terms_;
   const Writing& writing_;
+  const Calls& calls_;
+  bool as_written_;
   Planter planter_{forest_, terms_};
   Array<TermId> pending_{forest_.budget()};
 };
@@ -73,7 +79,23 @@ class WrittenPlanter {
 }  // namespace
 
 Tree plant_as_written(Forest& forest, const Terms& terms, const Writing& writing, std::uint32_t side) {
-  return WrittenPlanter(forest, terms, writing).run(writing.sides[side]);
+  return WrittenPlanter(forest, terms, writing, true).run(writing.sides[side]);
+}
+
+Tree plant_expanded(Forest& forest, const Terms& terms, const Writing& writing, TermId root) {
+  return WrittenPlanter(forest, terms, writing, false).run(root);
+}
+
+std::span<const std::string_view> TheoryHead::axioms() const {
+  static constexpr auto all =
+      std::to_array<std::string_view>({"wait-zero", "wait-join", "wait-closed", "wait-fork", "fork-comm",
+                                       "fork-assoc", "child-main", "fork-sub", "node-comm", "node-trans"});
+  return base == Base::posets ? std::span(all).last(2) : std::span(all).first(base == Base::threads ? 8 : 0);
+}
+
+const TheoryHead& Declared::View::theory() const {
+  static const TheoryHead usual;
+  return head != nullptr ? *head : usual;
 }
 
 }  // namespace forkwait::core

@@ -8,18 +8,61 @@
 
 namespace forkwait::core {
 
-// A statement that later ones may cite. It is kept as text, and read again by whoever needs it.
-struct Lemma {
-  enum class Standing : std::uint8_t { unchecked, passed, failed };
+// A `theory` line.
+struct TheoryHead {
+  enum class Base : std::uint8_t { threads, posets, empty };
 
-  Lemma(std::string lemma_name, const Source& source, Definitions::View its_definitions,
-        Declarations<Lemma>::View lemmas)
-      : name(std::move(lemma_name)),
+  // Of the base, including those that it goes without.
+  std::span<const std::string_view> axioms() const;
+  bool keeps(std::string_view axiom) const {
+    return std::ranges::count(axioms(), axiom) > 0 && std::ranges::count(without, axiom) == 0;
+  }
+
+  Base base = Base::threads;
+  std::vector<std::string> without;
+  std::string text;
+};
+
+struct Lemma;
+using Lemmas = Declarations<Lemma>;
+
+// What a file has declared so far.
+struct Declared {
+  // What is above some statement.
+  struct View {
+    // Whether the theory is one of the paper's two, in which posets decide.
+    bool is_papers() const {
+      return axiom_count == 0 && theory().without.empty() && theory().base != TheoryHead::Base::empty;
+    }
+    const TheoryHead& theory() const;
+
+    Definitions::View definitions = {};
+    Lemmas::View lemmas = {};
+    const TheoryHead* head = nullptr;
+    std::size_t axiom_count = 0;
+    std::size_t faulty_line = 0;
+  };
+  View view() const { return {definitions.view(), lemmas.view(), &theory, axiom_count, faulty_line}; }
+
+  Definitions definitions;
+  Lemmas lemmas;  // and axioms
+  TheoryHead theory;
+  std::size_t axiom_count = 0;
+  std::size_t faulty_line = 0;  // of the first axiom or `theory` that was refused
+  bool has_begun = false;
+};
+
+// A lemma or an axiom. It is kept as text, and read again by whoever needs it.
+struct Lemma {
+  enum class Standing : std::uint8_t { unchecked, passed, failed, open };
+
+  Lemma(std::string its_name, const Source& source, Declared::View what_is_above, bool axiom)
+      : name(std::move(its_name)),
         text(source.text),
         line(source.line),
         column(source.column),
-        definitions(its_definitions),
-        above(lemmas) {}
+        above(what_is_above),
+        is_axiom(axiom) {}
 
   Source source() const { return {text, line, column}; }
 
@@ -27,22 +70,9 @@ struct Lemma {
   std::string text;
   std::size_t line;
   std::size_t column;
-  Definitions::View definitions;
-  Declarations<Lemma>::View above;
+  Declared::View above;
+  bool is_axiom;
   mutable std::atomic<Standing> standing = Standing::unchecked;
-};
-using Lemmas = Declarations<Lemma>;
-
-// What a file has declared so far.
-struct Declared {
-  struct View {
-    Definitions::View definitions;
-    Lemmas::View lemmas;
-  };
-  View view() const { return {definitions.view(), lemmas.view()}; }
-
-  Definitions definitions;
-  Lemmas lemmas;
 };
 
 enum class Direction : std::uint8_t { either, forward, backward };
@@ -66,11 +96,12 @@ struct Writing {
     Form form;
   };
 
-  explicit Writing(Budget& budget) : calls(budget), sides(budget), spelled(budget) {}
+  explicit Writing(Budget& budget) : calls(budget), operations(budget), sides(budget), spelled(budget) {}
 
   Declared::View above;
   std::shared_ptr<Declared> own;  // those, if they came in one input with the statement
   Calls calls;
+  Calls operations;        // the uses of an `op` in the expanded sides
   Array<TermId> sides;     // with the uses of definitions not expanded
   Array<Spelled> spelled;  // the derived operations, in order of `term`
   std::vector<Citation> citations;
@@ -79,5 +110,7 @@ struct Writing {
 
 // A side as it was written.
 Tree plant_as_written(Forest& forest, const Terms& terms, const Writing& writing, std::uint32_t side);
+// A term in core syntax, but for its `operations`.
+Tree plant_expanded(Forest& forest, const Terms& terms, const Writing& writing, TermId root);
 
 }  // namespace forkwait::core

@@ -49,7 +49,8 @@ void measure(Definition& definition) {
                                    copies[name] = saturated(copies[name] + times);
                                    return false;
                                  });
-  for (const Variable variable : definition.context.variables) definition.copies.push(copies[variable.name]);
+  for (const Variable variable : definition.context.variables)
+    definition.copies.push(definition.is_operation ? 1 : copies[variable.name]);
 }
 
 ExpansionSize expansion_size(const Terms& terms, const Calls& calls, TermId first, TermId root) {

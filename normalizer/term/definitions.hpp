@@ -40,8 +40,9 @@ struct Definition {
   explicit Definition(Budget& budget) : terms(budget), context(budget), calls(budget), copies(budget) {}
 
   std::string name;
-  std::string text;         // as written
-  std::uint32_t forms = 0;  // a bit for each derived operation in it, by Form
+  std::string text;           // as written
+  std::uint32_t forms = 0;    // a bit for each derived operation in it, by Form
+  bool is_operation = false;  // then its body means nothing, and its uses are not expanded
   Terms terms;
   Context context;
   Calls calls;

@@ -10,7 +10,8 @@ namespace {
 // Definitions cannot recurse, so a closure never runs inside itself and may rebind ids in place.
 class Copier {
  public:
-  explicit Copier(Terms& target) : target_(target), budget_(target.budget()) {}
+  explicit Copier(Terms& target, Calls* operations = nullptr)
+      : target_(target), operations_(operations), budget_(target.budget()) {}
 
   std::uint32_t open_frame(const Terms& source, const Calls* calls) {
     const Frame frame{&source, calls, meanings_.size(), closures_.size(), 0, ids_.size()};
@@ -46,6 +47,8 @@ class Copier {
       } else if (task.step == Step::build_fork) {
         const TermId child = results_.pop();
         results_.push(target_.fork(Id{task.operand}, results_.pop(), child));
+      } else if (task.step == Step::build_operation) {
+        build_operation();
       } else {
         close_frame();
       }
@@ -70,7 +73,7 @@ class Copier {
     std::uint32_t closure_count;
     std::uint32_t ids;
   };
-  enum class Step : std::uint8_t { visit, build_fork, build_wait, close_frame };
+  enum class Step : std::uint8_t { visit, build_fork, build_wait, build_operation, close_frame };
   struct Task {
     Step step;
     std::uint32_t frame;
@@ -130,7 +133,7 @@ class Copier {
   void visit_variable(TermId id, Term term, std::uint32_t frame) {
     const Frame here = frames_[frame];
     if (const Calls::Call* call = here.calls != nullptr ? here.calls->find(id) : nullptr)
-      return enter(*call, frame);
+      return call->definition->is_operation ? visit_operation(*call, frame) : enter(*call, frame);
     const std::span closures(closures_.begin() + here.closures, here.closure_count);
     const auto closure = std::ranges::lower_bound(closures, term.name(), {}, &Closure::variable);
     if (closure != closures.end() && closure->variable == term.name()) {
@@ -142,6 +145,39 @@ class Copier {
     }
     for (const std::uint32_t k : first(term.arity())) target_.slots.add(translate(term.argument(k), frame));
     results_.push(target_.variable(translate(term.name(), *here.source), term.arity()));
+  }
+
+  // Until its continuations are copied, an operation waits with the first of their lists of binders.
+  void visit_operation(const Calls::Call& call, std::uint32_t frame) {
+    const Calls& calls = *frames_[frame].calls;
+    const Context& parameters = call.definition->context;
+    open_operations_.push({{}, call.definition, Slot{target_.slots.size()}, operations_->binders.size()});
+    for (const std::uint32_t k : parameters.inputs.keys())
+      target_.slots.add(translate(after(call.first_argument, k), frame));
+    tasks_.push({Step::build_operation, frame, 0});
+    const std::span continuations(calls.continuations.begin() + call.first_continuation,
+                                  parameters.variables.size());
+    for (const Calls::Continuation continuation : continuations) {
+      for (const Id old : calls.binders[continuation.binders]) {
+        const Id binder =
+            target_.new_id(translate(frames_[frame].source->name_of(old), *frames_[frame].source));
+        bind(frame, old, std::array{binder});
+        operations_->binders.push(binder);
+      }
+      operations_->binders.close();
+    }
+    for (const Calls::Continuation continuation : continuations | std::views::reverse)
+      tasks_.push({Step::visit, frame, index(continuation.body)});
+  }
+
+  void build_operation() {
+    Calls::Call call = open_operations_.pop();
+    std::uint32_t binders = std::exchange(call.first_continuation, operations_->continuations.size());
+    const std::size_t start = results_.size() - call.definition->context.variables.size();
+    for (const TermId body : results_.from(start)) operations_->continuations.push({binders++, body});
+    results_.truncate(start);
+    results_.push(call.term = target_.variable(target_.names.intern(call.definition->name), 0));
+    operations_->calls.push(call);
   }
 
   void enter(const Calls::Call& call, std::uint32_t caller) {
@@ -162,7 +198,9 @@ class Copier {
   }
 
   Terms& target_;
+  Calls* operations_;
   Budget& budget_;
+  Array<Calls::Call> open_operations_{budget_};
   Array<Frame> frames_{budget_};
   Array<Meaning> meanings_{budget_};
   Array<Closure> closures_{budget_};
@@ -186,8 +224,8 @@ TermId substitute(Terms& terms, TermId term, std::span<const IdReplacement> ids,
   return copier.copy(term, inside);
 }
 
-TermId expand(Terms& terms, const Calls& calls, TermId term) {
-  Copier copier(terms);
+TermId expand(Terms& terms, const Calls& calls, TermId term, Calls& operations) {
+  Copier copier(terms, &operations);
   return copier.copy(term, copier.open_frame(terms, &calls));
 }
 

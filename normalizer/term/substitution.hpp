@@ -22,7 +22,8 @@ struct VariableReplacement {
 TermId substitute(Terms& terms, TermId term, std::span<const IdReplacement> ids,
                   std::span<const VariableReplacement> variables);
 
-// Replaces every use of a definition by its body, which is both substitutions together.
-TermId expand(Terms& terms, const Calls& calls, TermId term);
+// Replaces every use of a definition by its body, which is both substitutions together. The uses of an
+// `op` stay, and are listed in `operations`.
+TermId expand(Terms& terms, const Calls& calls, TermId term, Calls& operations);
 
 }  // namespace forkwait::core

@@ -1,4 +1,5 @@
 #include "normalizer/base/encoding.hpp"
+#include "normalizer/syntax/preamble.hpp"
 #include "proofs/emit/prove.hpp"
 #include "proofs/emit/refute.hpp"
 #include "proofs/render/plain_text.hpp"
@@ -6,11 +7,37 @@
 #include "prover/api/boundary.hpp"
 #include "prover/formats/certificate_json.hpp"
 #include "prover/formats/refutation_json.hpp"
+#include "prover/operations/derivation.hpp"
+#include "prover/theories/review.hpp"
+#include "prover/theories/trial.hpp"
+#include "prover/theories/verify_model.hpp"
 #include "prover/verdict/decision.hpp"
-#include "prover/verdict/verification.hpp"
 
 namespace forkwait {
 namespace {
+
+template <class Result>
+Result answer_in_theory(const core::Statement& statement) {
+  core::Trial trial(statement, {});
+  Result result;
+  const bool equal = trial.outcome() == core::Trial::Outcome::equal;
+  if (trial.outcome() != core::Trial::Outcome::unknown)
+    result.verdict = equal ? Verdict::equal : Verdict::different;
+  if (!equal) result.reason = trial.reason();
+  if constexpr (std::same_as<Result, Proof>) {
+    core::Text out(statement.terms.budget());
+    if (equal) {
+      const core::CheckedChain chain = trial.derivation();
+      write_chain(out, {trial.forest, statement, trial.folder, chain}, {"text", false, false, true});
+      result.calculation = out.take();
+      result.steps = chain->links.size();
+    } else if (trial.culprit().model) {
+      trial.culprit().write_model(out, true);
+      result.certificate = out.take();
+    }
+  }
+  return result;
+}
 
 // Decides the equation, and lets `complete` add to the result.
 template <class Result, class Complete>
@@ -20,8 +47,9 @@ Result answer(std::string_view text, const Limits& limits, Complete complete) {
     try {
       core::Budget budget = core::budget_for(limits);
       core::Array<char> storage(budget);
-      const core::Statement equation =
-          read_statement({decoded(text, storage)}, core::Shape::equation, budget);
+      const core::Statement equation = read_statement({decoded(text, storage)}, core::Shape::claim, budget);
+      if (!is_about_posets(equation)) return answer_in_theory<Result>(equation);
+      check_terms_of_theory(equation);
       const core::Decision decision = core::decide(equation);
       if (!decision.equal())
         result.reason = reason_in(equation, decision, explain(decision, equation.terms.names));
@@ -106,10 +134,9 @@ Verification verify(std::string_view certificate, std::string_view goal, const L
   return core::with_public_errors([&] {
     core::Budget budget = core::budget_for(limits);
     std::optional<core::Statement> wanted;
-    if (!goal.empty()) wanted = read_statement({goal}, core::Shape::equation, budget);
+    if (!goal.empty()) wanted = read_statement({goal}, core::Shape::claim, budget);
     core::Array<char> storage(budget);
-    return Verification(
-        verify_evidence({decoded(certificate, storage)}, wanted ? &*wanted : nullptr, budget));
+    return Verification(verify_file({decoded(certificate, storage)}, wanted ? &*wanted : nullptr, budget));
   });
 }
 

@@ -4,7 +4,7 @@
 #include <filesystem>
 
 #include "normalizer/syntax/keywords.hpp"
-#include "normalizer/syntax/statement.hpp"
+#include "normalizer/syntax/preamble.hpp"
 #include "prover/formats/diagnostics.hpp"
 #include "prover/programs/reading/program_splitter.hpp"
 
@@ -118,6 +118,7 @@ std::optional<Item> CorpusReader::next_of_all_shards() {
       close_file();
       // An empty file in a folder is no fault, unless there was nothing else either.
       const bool nothing_at_all = count_ == 0 && next_entry_ == entries_.size();
+      if (wants_declarations_) continue;
       if (nothing_at_all || (count_ == count_before_file_ && entries_[next_entry_ - 1].named))
         return faulty(no_statement());
     } catch (const std::exception&) {
@@ -131,17 +132,19 @@ std::optional<Item> CorpusReader::next_of_all_shards() {
 std::optional<Item> CorpusReader::next_in_file() {
   while (const std::optional<StatementStream::Piece> piece = stream_->next()) {
     const Source& source = piece->source;
+    const Opening opening = piece->extent.opening;
     try {
-      if (!piece->extent.is_definition) {
-        Item item{file_, file_->declared.view(), std::string(source.text), source.line, source.column, {}};
-        if (piece->extent.is_lemma) item.lemma = &declare_lemma(source, file_->declared);
-        return item;
-      }
-      file_->budget.restart_clock();
-      read_definition(source, file_->declared.definitions, file_->budget);
+      Item item{file_, file_->declared.view(), std::string(source.text), source.line, source.column, {}};
+      if (opening != Opening::statement) file_->budget.restart_clock();
+      item.lemma = declare(source, opening, file_->declared, file_->budget);
+      if (opening == Opening::statement || opening == Opening::lemma) return item;
     } catch (const Error& error) {
-      return Item{file_,         {},   piece->extent.is_lemma ? std::string(source.text) : "", source.line,
-                  source.column, error};
+      return Item{file_,
+                  {},
+                  opening == Opening::lemma || opening == Opening::axiom ? std::string(source.text) : "",
+                  source.line,
+                  source.column,
+                  error};
     }
   }
   return std::nullopt;

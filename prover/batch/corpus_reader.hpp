@@ -51,6 +51,9 @@ class CorpusReader {
 
   // Gives each item a title that no other of its file has: its name, or else its line.
   void give_titles() { titles_.emplace(); }
+  // Makes a file with no statement no fault, for one who wants only what `file()` declares.
+  void want_declarations() { wants_declarations_ = true; }
+  std::shared_ptr<const CorpusFile> file() const { return file_; }
   std::optional<Item> next();
   double fraction_read() const;
 
@@ -79,6 +82,7 @@ class CorpusReader {
   Shard shard_;
   Limits limits_;
   Holds holds_;
+  bool wants_declarations_ = false;
   std::vector<Entry> entries_;
   std::size_t next_entry_ = 0;
   std::shared_ptr<CorpusFile> file_;

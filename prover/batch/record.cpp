@@ -5,6 +5,7 @@
 #include "prover/formats/diagnostics.hpp"
 #include "prover/programs/meaning/equivalence.hpp"
 #include "prover/theories/review.hpp"
+#include "prover/theories/trial.hpp"
 #include "prover/verdict/decision.hpp"
 #include "prover/z3/confirmation.hpp"
 
@@ -32,14 +33,20 @@ void record_verdict(bool equal, bool claims_equal, Record& record) {
 }
 
 void check_terms(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {
-  Statement equation = read_statement(item.source(), Shape::equation, item.above, budget);
+  Statement equation = read_statement(item.source(), Shape::claim, item.above, budget);
   record.name = equation.name;
   for (const Warning& warning : equation.warnings)
     record.warnings.push_back(diagnostic_of(warning, record.file));
   const Names& names = equation.terms.names;
   if (settings.show_context) record.context = shown(inferred_context(equation, one_line), 120);
   const auto on_link = [&](const Decision& link) { confirm(link, names, settings, record); };
+  if (!equation.claims_equal && !is_about_posets(equation)) {
+    const Trial trial(equation, {});
+    if (trial.outcome() == Trial::Outcome::unknown) throw Error(ErrorCode::size_limit, trial.reason());
+    return record_verdict(trial.outcome() == Trial::Outcome::equal, false, record);
+  }
   if (!equation.claims_equal) {
+    check_terms_of_theory(equation);
     const Decision decision = decide(equation, std::cref(on_link));
     record_verdict(decision.equal(), false, record);
     if (settings.prove && !decision.equal()) add_refutation(equation, decision, record);
@@ -47,11 +54,13 @@ void check_terms(const Item& item, const CheckSettings& settings, Budget& budget
   }
   const Review found = review(equation, item.source(), std::cref(on_link));
   record_verdict(found.equal, true, record);
+  if (found.is_open) record.verdict = "unknown";
   if (item.lemma != nullptr)
     item.lemma->standing = found.faults.empty() ? Lemma::Standing::passed : Lemma::Standing::failed;
   for (const std::string& fault : found.faults) record.reason += (record.reason.empty() ? "" : "\n") + fault;
   if (!found.faults.empty()) record.status = Status::fails;
-  if (found.faults.empty() && settings.prove) add_proof(equation, record);
+  if (!found.faults.empty() || !settings.prove) return;
+  is_about_posets(equation) ? add_proof(equation, record) : void(record.steps = found.steps);
 }
 
 void check_programs(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {

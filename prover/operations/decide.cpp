@@ -1,6 +1,8 @@
 #include "prover/graphs/poset_terms.hpp"
 #include "prover/operations/finding.hpp"
 #include "prover/operations/handlers.hpp"
+#include "prover/operations/in_theory.hpp"
+#include "prover/theories/review.hpp"
 #include "prover/z3/confirmation.hpp"
 
 namespace forkwait::core {
@@ -20,9 +22,12 @@ Statement read_two_posets(Job& job) {
 
 Status run_decide(Job& job) {
   if (job.flag("z3")) require_z3();
-  const Statement equation = job.flag("posets") ? read_two_posets(job) : job.read_statement(Shape::equation);
-  if (equation.writing && (!equation.writing->citations.empty() || equation.writing->above.lemmas.count > 0))
-    job.report(note("Lemmas and citations are passed over here; 'check' checks them."));
+  const Statement equation = job.flag("posets") ? read_two_posets(job) : job.read_statement(Shape::claim);
+  if (equation.writing && (!equation.writing->citations.empty() ||
+                           equation.writing->above.lemmas.count > equation.writing->above.axiom_count))
+    job.report(note("This decides the last statement alone; 'check' also checks lemmas and citations."));
+  if (!is_about_posets(equation)) return decide_in_theory(job, equation);
+  check_terms_of_theory(equation);
   const Names& names = equation.terms.names;
   std::optional<bool> confirmed;
   const Decision decision = decide(equation, [&](const Decision& link) {

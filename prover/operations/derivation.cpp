@@ -11,11 +11,12 @@
 namespace forkwait::core {
 namespace {
 
-// The definitions of the input, and among them its lemmas up to the last that is cited.
+// The input's declarations, without the lemmas that come after the last that is cited.
 std::string preamble_of(Declared::View above, const CheckedChain& chain) {
   std::size_t lemmas = above.lemmas.count;
   const auto is_cited = [&](Chain::Link link) { return link.law->name == above.lemmas[lemmas - 1].name; };
-  while (lemmas > 0 && std::ranges::none_of(chain->links, is_cited)) --lemmas;
+  while (lemmas > 0 && !above.lemmas[lemmas - 1].is_axiom && std::ranges::none_of(chain->links, is_cited))
+    --lemmas;
   std::string text;
   const auto add = [&](std::string_view lines) {
     for (const auto line : std::views::split(lines, '\n')) {
@@ -23,9 +24,10 @@ std::string preamble_of(Declared::View above, const CheckedChain& chain) {
       text += shown(view.substr(0, view.size() - (view.ends_with('\r') ? 1 : 0)), SIZE_MAX) + '\n';
     }
   };
+  add(above.theory().text);
   std::size_t definitions = 0;
   for (std::size_t lemma = 0; lemma <= lemmas; ++lemma) {
-    for (; definitions < (lemma < lemmas ? above.lemmas[lemma].definitions : above.definitions).count;
+    for (; definitions < (lemma < lemmas ? above.lemmas[lemma].above.definitions : above.definitions).count;
          ++definitions)
       add(above.definitions[definitions].text);
     if (lemma < lemmas && above.lemmas[lemma].standing == Lemma::Standing::passed)
@@ -34,41 +36,91 @@ std::string preamble_of(Declared::View above, const CheckedChain& chain) {
   return text;
 }
 
+Exposition exposition_of(const Derived& derived, bool full) {
+  const auto redex = [derived](std::size_t link) {
+    return redex_of(derived.forest, derived.chain->links[link], derived.chain->terms[link],
+                    derived.chain->terms[link + 1])
+        .value_or(Address());
+  };
+  return {derived.forest,
+          derived.goal,
+          derived.chain,
+          {[derived](Tree tree) { return derived.folder.fold(tree); }, redex},
+          full};
+}
+
 }  // namespace
 
+void write_chain(Text& out, const Derived& derived, const ChainStyle& style) {
+  const Exposition exposition = exposition_of(derived, style.full);
+  if (style.format == "latex")
+    return write_derivation_latex(
+        out, exposition,
+        derived.goal.writing->above.definitions.count + derived.goal.writing->above.axiom_count > 0);
+  if (style.format != "text") return write_derivation_json(out, exposition);
+  write_derivation_text(out, exposition,
+                        style.with_preamble ? preamble_of(derived.goal.writing->above, derived.chain) : "",
+                        style.colour);
+}
+
+void write_proof(Job& job, const Derived& derived) {
+  const bool is_json = job.format() != "text" && job.format() != "latex";
+  if (is_json) job.out() << R"({"verdict":"equal","derivation":)";
+  write_chain(job.out(), derived, {job.format(), job.flag("full") || is_json, job.request().colour, true});
+  if (is_json) job.out() << "}\n";
+}
+
 bool write_derivation(Job& job, const Statement& equation) {
-  const Declared::View above = equation.writing->above;
-  for (const std::uint32_t k : first(above.lemmas.count)) {
-    const Lemma& lemma = above.lemmas[k];
-    if (!passes(lemma, job.budget()))
-      job.warn(std::array{Warning{
-          concat("the lemma '", shown(lemma.name), "' does not pass, and is left out; 'check' says why"),
-          locate(lemma.source(), 0)}});
-  }
+  warn_of_failed_lemmas(job, equation.writing->above);
   Forest forest(job.budget());
   for (const Id input : equation.context.inputs)
     forest.names.intern(equation.terms.names[equation.terms.name_of(input)]);
-  Rulebook rulebook(forest, above.lemmas);
+  Rulebook rulebook(forest, equation.writing->above);
   Folder folder(forest, equation);
   const std::optional<CheckedChain> chain = derive(rulebook, equation, folder.forms());
   if (!chain) return false;
-
-  const auto redex = [&](std::size_t link) {
-    return redex_of(forest, (*chain)->links[link], (*chain)->terms[link], (*chain)->terms[link + 1])
-        .value_or(Address());
-  };
-  const Exposition exposition(forest, equation, *chain, {[&](Tree tree) { return folder.fold(tree); }, redex},
-                              job.flag("full") || job.format() == "derivation");
+  const Derived derived{forest, equation, folder, *chain};
   // A primitive proof has one line for a whole run of swaps.
-  if (exposition.abridged() && (folder.forms() == 0 || is_of_nodes(equation))) return false;
-  if (job.format() == "text")
-    write_derivation_text(job.out(), exposition, preamble_of(above, *chain), job.request().colour);
-  if (job.format() == "latex") write_derivation_latex(job.out(), exposition, folder.has_definitions());
-  if (job.format() == "derivation") {
-    write_derivation_json(job.out() << R"({"verdict":"equal","derivation":)", exposition);
-    job.out() << "}\n";
-  }
+  const bool is_abridged =
+      exposition_of(derived, job.flag("full") || job.format() == "derivation").abridged();
+  if (is_abridged && (folder.forms() == 0 || is_of_nodes(equation))) return false;
+  write_proof(job, derived);
   return true;
+}
+
+void warn_of_failed_lemmas(Job& job, Declared::View above) {
+  for (const std::uint32_t k : first(above.lemmas.count)) {
+    const Lemma& lemma = above.lemmas[k];
+    if (passes(lemma, job.budget())) continue;
+    job.warn(std::array{Warning{
+        concat("the lemma '", shown(lemma.name), "' does not pass, and is left out; 'check' says why"),
+        locate(lemma.source(), 0)}});
+  }
+}
+
+std::shared_ptr<const CorpusFile> read_declarations(Job& job) {
+  if (job.request().inputs.empty()) return nullptr;
+  job.expect_inputs(1);
+  CorpusReader reader(job.request().inputs, {}, job.request().limits);
+  reader.want_declarations();
+  while (const std::optional<Item> item = reader.next()) {
+    job.budget().tick(item->text.size());
+    job.set_file(item->file->name);
+    if (item->fault) throw Error(*item->fault);
+    if (item->lemma != nullptr) read_lemma(*item->lemma, job.budget());
+  }
+  if (reader.file()->name != display_name(job.request().inputs[0]))
+    throw Error(ErrorCode::usage, "this takes one file, and not a folder");
+  // Waiting for a person or a pipe is not the question's time.
+  if (!job.request().limits_are_total) job.budget().restart_clock();
+  return reader.file();
+}
+
+std::uint32_t effort_of(const Job& job) {
+  constexpr std::uint64_t most = 1000;
+  const std::uint64_t effort = job.number("effort").value_or(1);
+  if (effort < 1 || effort > most) throw Error(ErrorCode::usage, concat("effort must be from 1 to ", most));
+  return index(effort);
 }
 
 }  // namespace forkwait::core

@@ -3,6 +3,7 @@
 #include <charconv>
 #include <nlohmann/json.hpp>
 
+#include "normalizer/syntax/preamble.hpp"
 #include "prover/formats/colour.hpp"
 #include "prover/formats/input_file.hpp"
 
@@ -68,7 +69,19 @@ Source Job::read(std::size_t input, Array<char>& storage) {
 Statement Job::read_statement(Shape shape) {
   expect_inputs(1);
   Array<char> storage(budget_);
-  Statement statement = core::read_statement(read(0, storage), shape, budget_);
+  const auto names_in = [&](std::string_view option) {
+    std::vector<std::string> names;
+    for (const auto part : std::views::split(text(option), ',')) {
+      std::string name(part.begin(), part.end());
+      std::erase(name, ' ');
+      if (!name.empty()) names.push_back(std::move(name));
+    }
+    return names;
+  };
+  const AxiomChoice choice{names_in("without"), request_.options.contains("using")
+                                                    ? std::optional(names_in("using"))
+                                                    : std::nullopt};
+  Statement statement = core::read_statement(read(0, storage), shape, budget_, choice);
   warn(statement.warnings);
   return statement;
 }

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "normalizer/syntax/preamble.hpp"
 #include "proofs/emit/refute.hpp"
 #include "proofs/render/coq.hpp"
 #include "proofs/render/latex.hpp"
@@ -11,6 +12,9 @@
 #include "prover/formats/refutation_json.hpp"
 #include "prover/operations/derivation.hpp"
 #include "prover/operations/handlers.hpp"
+#include "prover/operations/in_theory.hpp"
+#include "prover/theories/review.hpp"
+#include "prover/theories/verify_model.hpp"
 #include "prover/verdict/decision.hpp"
 #include "prover/verdict/verification.hpp"
 
@@ -59,13 +63,18 @@ Status prove_difference(Job& job, const Statement& statement) {
 }  // namespace
 
 Status run_prove(Job& job) {
-  const Statement equation = job.read_statement(Shape::equation);
-  const Theory theory = job.text("theory") == name_of(Theory::posets) ? Theory::posets : Theory::threads;
+  const Statement equation = job.read_statement(Shape::claim);
+  if (!is_about_posets(equation)) return prove_in_theory(job, equation);
+  check_terms_of_theory(equation);
+  const bool is_declared_posets = equation.writing->above.theory().base == TheoryHead::Base::posets;
+  const Theory theory =
+      is_declared_posets || job.text("theory") == name_of(Theory::posets) ? Theory::posets : Theory::threads;
   check_theory(equation, theory);
   if (!equation.claims_equal) return prove_difference(job, equation);
   if (report_if_false(job, equation)) return Status::fails;
 
-  const bool is_primitive = job.flag("primitive") || theory == Theory::posets;
+  const bool is_primitive = job.flag("primitive") ||
+                            (theory == Theory::posets && !is_declared_posets && job.format() != "derivation");
   if (job.format() == "derivation") {
     if (is_primitive)
       throw Error(ErrorCode::usage, "a primitive proof is JSON with --json or --format steps");
@@ -94,11 +103,11 @@ Status run_verify(Job& job) {
   std::optional<Statement> wanted;
   if (job.request().options.contains("goal")) {
     job.set_file("<goal>");
-    wanted = read_statement({job.text("goal")}, Shape::equation, job.budget());
+    wanted = read_statement({job.text("goal")}, Shape::claim, job.budget());
     job.warn(wanted->warnings);
   }
   Array<char> storage(job.budget());
-  const Verified result = verify_evidence(job.read(0, storage), wanted ? &*wanted : nullptr, job.budget());
+  const Verified result = verify_file(job.read(0, storage), wanted ? &*wanted : nullptr, job.budget());
   const Status status = result.valid ? Status::holds : Status::fails;
   if (job.wants_json()) {
     Json json{{"valid", result.valid}, {"goal", result.goal}, {"steps", result.steps}};
@@ -108,7 +117,7 @@ Status run_verify(Job& job) {
   }
   constexpr std::size_t longest_goal = 600;
   job.out() << job.painted(result.valid ? "valid" : "invalid", status) << ": "
-            << (result.valid ? counted(result.steps, result.refutes ? "case" : "step") : result.reason)
+            << (result.valid ? counted(result.steps, result.unit) : result.reason)
             << "\ngoal: " << shown(result.goal, longest_goal) << '\n';
   return status;
 }

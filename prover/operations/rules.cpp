@@ -3,38 +3,18 @@
 #include "normalizer/syntax/printer.hpp"
 #include "proofs/emit/derivations/rulebook.hpp"
 #include "proofs/render/phrase.hpp"
-#include "prover/batch/corpus_reader.hpp"
+#include "prover/operations/derivation.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/theories/review.hpp"
 
 namespace forkwait::core {
-namespace {
-
-// The file keeps what it declares.
-std::shared_ptr<const CorpusFile> read_declarations(Job& job) {
-  if (job.request().inputs.empty()) return nullptr;
-  job.expect_inputs(1);
-  CorpusReader reader(job.request().inputs, {}, job.request().limits);
-  std::shared_ptr<const CorpusFile> file;
-  while (const std::optional<Item> item = reader.next()) {
-    job.budget().tick(item->text.size());
-    if (file && file != item->file) throw Error(ErrorCode::usage, "rules takes one file, and not a folder");
-    file = item->file;
-    job.set_file(file->name);
-    if (item->fault) throw Error(*item->fault);
-    if (item->lemma != nullptr) read_lemma(*item->lemma, job.budget());
-  }
-  return file;
-}
-
-}  // namespace
 
 Status run_rules(Job& job) {
   const std::shared_ptr<const CorpusFile> file = read_declarations(job);
   Forest forest(job.budget());
   Json rules = Json::array();
   for (const Rulebook::Entry entry :
-       Rulebook(forest, file ? file->declared.lemmas.view() : Lemmas::View()).entries()) {
+       Rulebook(forest, file ? file->declared.view() : Declared::View()).entries()) {
     if (!passes(*entry.lemma, job.budget())) {
       job.report(
           note(concat("The lemma '", shown(entry.lemma->name), "' does not pass, so it cannot be cited.")));

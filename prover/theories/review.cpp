@@ -1,8 +1,9 @@
 #include "prover/theories/review.hpp"
 
-#include "normalizer/term/planting.hpp"
 #include "proofs/emit/derivations/rulebook.hpp"
 #include "proofs/emit/derivations/turns.hpp"
+#include "proofs/emit/prove.hpp"
+#include "prover/theories/inquiry.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -15,7 +16,7 @@ class CitationChecker {
   CitationChecker(const Statement& statement, const Source& source)
       : statement_(statement),
         forest_(statement.terms.budget()),
-        rulebook_(forest_, statement.writing->above.lemmas) {
+        rulebook_(forest_, statement.writing->above) {
     for (const Citation& citation : statement.writing->citations) {
       if (rulebook_.find(citation.rule) != nullptr) continue;
       const bool is_itself = statement.writing->is_lemma && citation.rule == statement.name;
@@ -35,14 +36,17 @@ class CitationChecker {
     for (const Citation& citation :
          std::ranges::equal_range(statement_.writing->citations, link, {}, &Citation::link)) {
       const Lemma& lemma = *rulebook_.find(citation.rule);
+      if (lemma.standing == Standing::open)
+        throw Error(ErrorCode::size_limit,
+                    concat("it cites '", shown(lemma.name), "', which could not be decided"));
       if (lemma.standing != Standing::passed)
         return concat("it cites '", shown(lemma.name), "', which did not pass");
       laws.push_back({&rulebook_.law_of(lemma), citation.direction});
       cited += concat(cited.empty() ? "" : ", ", shown(lemma.name), arrow_of(citation.direction));
     }
     if (laws.empty()) return "";
-    const Tree from = plant(forest_, statement_.terms, statement_.sides[link]);
-    const Tree to = plant(forest_, statement_.terms, statement_.sides[link + 1]);
+    const Tree from = plant_side(forest_, statement_, link);
+    const Tree to = plant_side(forest_, statement_, link + 1);
     const std::optional<bool> follows = follows_in_turn(forest_, laws, from, to);
     if (!follows) {
       throw Error(ErrorCode::size_limit,
@@ -52,13 +56,18 @@ class CitationChecker {
     return *follows ? "" : concat("does not follow by ", cited, "; ", advice(from, to));
   }
 
+  std::size_t citation_count(std::uint32_t link) const {
+    return std::ranges::equal_range(statement_.writing->citations, link, {}, &Citation::link).size();
+  }
+  Rulebook& rulebook() { return rulebook_; }
+
  private:
-  // It names only what is built in, or else the advice would depend on which lemmas have been reviewed.
+  // It names no lemma of the file, or else the advice would depend on which lemmas have been reviewed.
   std::string advice(Tree from, Tree to) {
     if (from == to) return "its sides are the same, up to definitions, bound names and the order of ids";
     for (const Rulebook::Entry entry : rulebook_.entries()) {
       for (const Direction direction : {Direction::forward, Direction::backward}) {
-        if (!entry.is_own &&
+        if ((!entry.is_own || entry.is_axiom) &&
             is_link(forest_, rulebook_.law_of(*entry.lemma), direction, Instances::any_disjoint, from, to))
           return concat(entry.lemma->name, direction == Direction::backward ? arrow_of(direction) : "",
                         " would do");
@@ -72,8 +81,46 @@ class CitationChecker {
   Rulebook rulebook_;
 };
 
+std::string subject_of(const Statement& statement, std::uint32_t link) {
+  return statement.sides.size() > 2 ? concat("link ", link + 1, " of ", statement.sides.size() - 1)
+                                    : "the equation";
+}
+
+// Here a link that its citations give needs no more, and any other needs a derivation or a model.
+Review review_in_theory(const Statement& statement, const Source& source) {
+  CitationChecker checker(statement, source);
+  Forest& forest = checker.rulebook().forest();
+  Review result;
+  std::string open;
+  for (const std::uint32_t link : first(statement.sides.size() - 1)) {
+    const std::string fault = checker.fault_of(link);
+    result.steps += checker.citation_count(link);
+    if (fault.empty() && checker.citation_count(link) > 0) continue;
+    Inquiry inquiry(checker.rulebook(),
+                    {plant_side(forest, statement, link), plant_side(forest, statement, link + 1)}, {});
+    inquiry.finish();
+    const std::string subject = subject_of(statement, link);
+    if (inquiry.derivation) result.steps += (*inquiry.derivation)->links.size();
+    if (inquiry.is_refuted()) {
+      result.equal = false;
+      result.faults.push_back(
+          concat(statement.sides.size() > 2 ? subject + " is false: " : "", inquiry.reason()));
+    } else if (!fault.empty()) {
+      result.faults.push_back(
+          concat(subject, inquiry.derivation ? " is true, but " : " may be true, but ", fault));
+    }
+    if (!inquiry.derivation && !inquiry.is_refuted())
+      open = concat(statement.sides.size() > 2 ? subject + " is open: " : "", inquiry.reason());
+  }
+  if (!open.empty() && result.faults.empty()) throw Error(ErrorCode::size_limit, open);
+  result.is_open = !open.empty() && result.equal;
+  return result;
+}
+
 Review review_alone(const Statement& statement, const Source& source,
                     const std::function<void(const Decision&)>& on_link) {
+  if (!is_about_posets(statement)) return review_in_theory(statement, source);
+  check_terms_of_theory(statement);
   std::optional<CitationChecker> checker;
   if (!statement.writing->citations.empty()) checker.emplace(statement, source);
   Review result;
@@ -83,11 +130,8 @@ Review review_alone(const Statement& statement, const Source& source,
     if (!decision.equal())
       result.faults.push_back(reason_in(statement, decision, explain(decision, statement.terms.names)));
     const std::string fault = decision.equal() && checker ? checker->fault_of(decision.link) : "";
-    const std::uint32_t links = statement.sides.size() - 1;
     if (!fault.empty())
-      result.faults.push_back(
-          concat(links > 1 ? concat("link ", decision.link + 1, " of ", links) : "the equation",
-                 " is true, but ", fault));
+      result.faults.push_back(concat(subject_of(statement, decision.link), " is true, but ", fault));
     return true;
   };
   decide_each_link(statement, std::cref(visit));
@@ -95,6 +139,11 @@ Review review_alone(const Statement& statement, const Source& source,
 }
 
 void add_unreviewed(const Statement& statement, std::vector<const Lemma*>& pending) {
+  // A search may use any lemma above.
+  const Lemmas::View above = statement.writing->above.lemmas;
+  for (std::size_t k = is_about_posets(statement) ? 0 : above.count; k-- > 0;) {
+    if (above[k].standing == Standing::unchecked) pending.push_back(&above[k]);
+  }
   for (const Citation& citation : statement.writing->citations) {
     const Lemma* const cited = statement.writing->above.lemmas.find(citation.rule);
     if (cited != nullptr && cited->standing == Standing::unchecked) pending.push_back(cited);
@@ -115,10 +164,10 @@ void settle(std::vector<const Lemma*> pending, Budget& budget) {
             review_alone(statement, lemma.source(), {}).faults.empty() ? Standing::passed : Standing::failed;
       }
     } catch (const Error& error) {
-      if (error.is_limit())
+      if (error.is_limit() && error.code() != ErrorCode::size_limit)
         throw Error(error.code(), concat("in the lemma '", shown(lemma.name), "', ", error.what()));
-      if (error.code() == ErrorCode::internal) throw;
-      lemma.standing = Standing::failed;
+      if (error.code() == ErrorCode::internal || error.code() == ErrorCode::helper) throw;
+      lemma.standing = error.is_limit() ? Standing::open : Standing::failed;
     }
     pending.pop_back();
   }
@@ -132,6 +181,16 @@ Review review(const Statement& statement, const Source& source,
   add_unreviewed(statement, pending);
   settle(std::move(pending), statement.terms.budget());
   return review_alone(statement, source, on_link);
+}
+
+void review_lemmas(Declared::View above, Budget& budget) {
+  for (const std::uint32_t k : first(above.lemmas.count)) passes(above.lemmas[k], budget);
+}
+
+void check_terms_of_theory(const Statement& statement) {
+  if (statement.writing && statement.writing->above.theory().base == TheoryHead::Base::posets &&
+      !is_of_nodes(statement))
+    throw Error(ErrorCode::usage, "the theory of posets has only node, end and variables");
 }
 
 bool passes(const Lemma& lemma, Budget& budget) {

@@ -76,10 +76,12 @@ ProofFile<CheckedProof> proof_file(const Statement& equation, std::vector<Checke
   return {prove(equation, 0, equation.sides.size() - 1, theory), std::move(links)};
 }
 
-Verified verify_evidence(const Source& source, const Statement* wanted, Budget& budget) {
-  const JsonDocument document(source, budget);
+Verified verify_evidence(const JsonDocument& document, const Statement* wanted, Budget& budget) {
+  if (wanted != nullptr && !is_about_posets(*wanted))
+    throw Error(ErrorCode::usage,
+                "certificates and refutations are for the paper's theory; here only a model can be verified");
   const bool refutes = document.has_format(refutation_format);
-  return {(refutes ? verify_refutation : verify_proof)(document, wanted, budget), refutes};
+  return {(refutes ? verify_refutation : verify_proof)(document, wanted, budget), refutes ? "case" : "step"};
 }
 
 }  // namespace forkwait::core

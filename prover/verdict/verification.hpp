@@ -9,11 +9,11 @@ namespace forkwait::core {
 ProofFile<CheckedProof> proof_file(const Statement& equation, std::vector<CheckedProof> links);
 
 struct Verified : Verification {
-  bool refutes = false;  // if so, `steps` counts cases
+  std::string_view unit;  // what `steps` counts
 };
 
 // Has the kernel check a refutation, or a certificate and each link in it. If there is a `wanted` statement,
 // the file must also show that: either way round, up to bound names, the semilattice laws and unused context.
-Verified verify_evidence(const Source& source, const Statement* wanted, Budget& budget);
+Verified verify_evidence(const JsonDocument& document, const Statement* wanted, Budget& budget);
 
 }  // namespace forkwait::core

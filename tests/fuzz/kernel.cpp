@@ -1,4 +1,4 @@
-#include "normalizer/syntax/statement.hpp"
+#include "normalizer/syntax/preamble.hpp"
 #include "proofs/render/snapshot.hpp"
 #include "tests/fuzz/fuzz.hpp"
 

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "normalizer/syntax/preamble.hpp"
 #include "normalizer/term/planting.hpp"
 #include "proofs/emit/derivations/rulebook.hpp"
 #include "tests/model/poset.hpp"
@@ -166,7 +167,7 @@ TEST(Citations, BadOnesAreErrorsWithTheirPlace) {
         {"x = x by later\nlemma later: x = x", "1:10: error: there is no rule 'later'"},
         {"lemma me: x = x by me", "cannot cite itself"},
         {"lemma a: x = x\nlemma a: y = y", "2:7: error: there is a lemma 'a' already, on line 1"},
-        {"lemma a: x != y", "1:12: error: a lemma is an equation"},
+        {"lemma a: x != y", "1:12: error: a lemma or an axiom is an equation"},
         {"x != y by wait-zero", "cannot follow '!='"}}) {
     const Finished run = run_forkwait({"check"}, text);
     EXPECT_EQ(run.status, 2) << text;

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "normalizer/syntax/preamble.hpp"
 #include "prover/z3/confirmation.hpp"
 #include "tests/model/graphs.hpp"
 #include "tests/model/poset.hpp"

@@ -32,20 +32,6 @@ bool is_made_of_nodes(const Forest& forest, Tree tree) {
   return is(tree, Form::stop) || is(tree, Form::variable);
 }
 
-Laws usable_laws(Rulebook& rulebook, std::uint32_t forms) {
-  std::vector<Rulebook::Entry> entries = rulebook.entries();
-  std::erase_if(entries,
-                [](Rulebook::Entry entry) { return entry.lemma->standing != Lemma::Standing::passed; });
-  std::ranges::stable_sort(entries, {}, [&](Rulebook::Entry entry) {
-    const std::uint32_t its = rulebook.forms_of(*entry.lemma);
-    const bool suits = its != 0 && (its & ~forms) == 0;
-    return std::tuple(!entry.is_own, suits ? -std::popcount(its) : 0, !entry.is_axiom, its != 0);
-  });
-  Laws laws;
-  for (const Rulebook::Entry entry : entries) laws.push_back(&rulebook.law_of(*entry.lemma));
-  return laws;
-}
-
 // The place of the subterm that has a position in the order of the text.
 Address address_of(const Forest& forest, Tree tree, std::uint32_t position) {
   Address address;
@@ -206,6 +192,26 @@ class Deriver {
 
 }  // namespace
 
+Laws usable_laws(Rulebook& rulebook, std::uint32_t forms) {
+  std::vector<Rulebook::Entry> entries = rulebook.entries();
+  std::erase_if(entries,
+                [](Rulebook::Entry entry) { return entry.lemma->standing != Lemma::Standing::passed; });
+  std::ranges::stable_sort(entries, {}, [&](Rulebook::Entry entry) {
+    const std::uint32_t its = rulebook.forms_of(*entry.lemma);
+    const bool suits = its != 0 && (its & ~forms) == 0;
+    return std::tuple(!entry.is_own, suits ? -std::popcount(its) : 0, !entry.is_axiom, its != 0);
+  });
+  Laws laws;
+  for (const Rulebook::Entry entry : entries) laws.push_back(&rulebook.law_of(*entry.lemma));
+  return laws;
+}
+
+std::optional<Chain> derive_between(Rulebook& rulebook, Tree from, Tree to, std::uint32_t forms) {
+  if (std::max(rulebook.forest().size(from), rulebook.forest().size(to)) > largest_derived)
+    return std::nullopt;
+  return Deriver(rulebook, forms).run(from, to);
+}
+
 std::optional<CheckedChain> derive(Rulebook& rulebook, const Statement& statement, std::uint32_t forms) {
   if (statement.terms.size() > largest_derived) return std::nullopt;
   Forest& forest = rulebook.forest();
@@ -218,10 +224,7 @@ std::optional<CheckedChain> derive(Rulebook& rulebook, const Statement& statemen
     if (!part) return std::nullopt;
     extend(chain, *part);
   }
-  auto result = CheckedChain::check(forest, std::move(chain), sides.front(), sides.back());
-  if (const auto* rejection = std::get_if<Rejection>(&result))
-    throw Error(ErrorCode::internal, "the kernel refused a derivation that was found: " + rejection->reason);
-  return std::get<CheckedChain>(std::move(result));
+  return checked(forest, std::move(chain), sides.front(), sides.back());
 }
 
 }  // namespace forkwait::core

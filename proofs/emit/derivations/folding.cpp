@@ -2,8 +2,6 @@
 
 #include <set>
 
-#include "normalizer/term/planting.hpp"
-
 namespace forkwait::core {
 namespace {
 
@@ -47,7 +45,8 @@ Folder::Folder(Forest& forest, const Statement& statement) : forest_(forest) {
     };
     const bool tells_its_parts = std::ranges::all_of(
         definition->copies, [](double copies) { return copies > 0 && copies < largest_folded_definition; });
-    if (definition->size.nodes > 0 && definition->size.nodes < largest_folded_definition && tells_its_parts &&
+    if (!definition->is_operation && definition->size.nodes > 0 &&
+        definition->size.nodes < largest_folded_definition && tells_its_parts &&
         std::ranges::none_of(statement.context.variables, is_hidden)) {
       add(general_use_of(*definition), statement.writing->above.definitions);
     }
@@ -80,14 +79,10 @@ void Folder::add_derived_operations() {
 }
 
 void Folder::add(std::string_view pattern, Definitions::View definitions) {
-  const Statement use = read_statement({pattern}, Shape::term, {definitions, {}}, forest_.budget());
-  const Tree core = plant(forest_, use.terms, use.sides[0]);
-  Ids labels;
-  forest_.walk(core, [&](Tree tree, std::uint32_t) {
-    if (definitions.count > 0 && forest_.head(tree).form == Form::act)
-      unite(labels, {index(forest_.head(tree).name)});
-    return true;
-  });
+  const std::string equation = concat(pattern, " = stop");
+  const Statement use = read_statement({equation}, Shape::claim, {definitions, {}}, forest_.budget());
+  const Tree core = plant_side(forest_, use, 0);
+  const Ids labels = definitions.count > 0 ? labels_in(forest_, std::array{core}) : Ids();
   // Its binders are to have the names of those that they stand for, and not ours.
   const Tree written = plant_as_written(forest_, use.terms, *use.writing, 0);
   Head head = forest_.head(written);

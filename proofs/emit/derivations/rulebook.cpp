@@ -3,7 +3,6 @@
 #include <numeric>
 
 #include "normalizer/syntax/splitter.hpp"
-#include "normalizer/term/planting.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -25,9 +24,10 @@ constexpr std::string_view library_text =
 // The tests check these, so no run need do it again.
 struct BuiltIn : Declared {
   explicit BuiltIn(std::string_view text) {
+    Budget budget;
     while (const std::optional<Extent> extent = first_statement(text)) {
-      declare_lemma({text.substr(extent->begin, extent->end - extent->begin)}, *this).standing =
-          Lemma::Standing::passed;
+      declare({text.substr(extent->begin, extent->end - extent->begin)}, Opening::lemma, *this, budget)
+          ->standing = Lemma::Standing::passed;
       text.remove_prefix(extent->end);
     }
   }
@@ -57,20 +57,50 @@ Lemmas::View built_in_library() {
   return library.lemmas.view();
 }
 
-Statement read_lemma(const Lemma& lemma, Budget& budget) {
-  return read_statement(lemma.source(), Shape::equation, {lemma.definitions, lemma.above}, budget);
+std::vector<const Lemma*> axioms_of(Declared::View theory) {
+  std::vector<const Lemma*> axioms;
+  for (const std::string_view name : theory.theory().axioms()) {
+    if (theory.theory().keeps(name))
+      axioms.push_back(
+          (theory.theory().base == TheoryHead::Base::posets ? built_in_library() : built_in_axioms())
+              .find(name));
+  }
+  for (const std::uint32_t k : first(theory.axiom_count > 0 ? theory.lemmas.count : 0)) {
+    if (theory.lemmas[k].is_axiom) axioms.push_back(&theory.lemmas[k]);
+  }
+  return axioms;
+}
+
+Rulebook::Rulebook(Forest& forest, Declared::View above, Lemmas::View library, const Lemma* left_out)
+    : forest_(forest), own_(above.lemmas), axiom_rules_(axioms_of(above)), library_(library) {
+  std::erase(axiom_rules_, left_out);
+  for (const Lemma* axiom : axiom_rules_) {
+    if (axiom->is_axiom) unite(fixed_labels_, labels_in(forest, law_of(*axiom).sides));
+  }
+  read_.clear();
+  for (const Lemma* axiom : axiom_rules_) axioms_.push_back(&law_of(*axiom));
+  for (const std::uint32_t k :
+       first(above.is_papers() && above.theory().base == TheoryHead::Base::threads && left_out == nullptr
+                 ? 0
+                 : built_in_axioms().count)) {
+    const std::array sides = law_of(built_in_axioms()[k]).sides;
+    const auto says_it = [&](const Law* axiom) {
+      return is_instance(forest, *axiom, sides[0], sides[1]) ||
+             is_instance(forest, *axiom, sides[1], sides[0]);
+    };
+    if (std::ranges::none_of(axioms_, says_it)) library_ = {};
+  }
 }
 
 const Lemma* Rulebook::find(std::string_view name) const {
-  for (const Lemmas::View lemmas : {own_, built_in_axioms(), library_}) {
-    if (const Lemma* lemma = lemmas.find(name)) return lemma;
-  }
-  return nullptr;
+  const auto axiom = std::ranges::find(axiom_rules_, name, &Lemma::name);
+  if (const Lemma* own = own_.find(name); own != nullptr && !own->is_axiom) return own;
+  return axiom != axiom_rules_.end() ? *axiom : library_.find(name);
 }
 
 const Law* Rulebook::built_in(std::string_view name) {
-  const Lemma* const usual =
-      built_in_axioms().find(name) != nullptr ? built_in_axioms().find(name) : library_.find(name);
+  const auto axiom = std::ranges::find(axiom_rules_, name, &Lemma::name);
+  const Lemma* const usual = axiom != axiom_rules_.end() ? *axiom : library_.find(name);
   const Lemma* const own = own_.find(name);
   if (usual == nullptr || own == nullptr) return usual != nullptr ? &law_of(*usual) : nullptr;
   const bool says_as_much =
@@ -81,10 +111,13 @@ const Law* Rulebook::built_in(std::string_view name) {
 
 std::vector<Rulebook::Entry> Rulebook::entries() const {
   std::vector<Entry> all;
-  for (const Lemmas::View lemmas : {built_in_axioms(), library_, own_}) {
+  for (const Lemma* axiom : axiom_rules_) {
+    if (find(axiom->name) == axiom) all.push_back({axiom, true, axiom->is_axiom});
+  }
+  for (const Lemmas::View lemmas : {library_, own_}) {
     for (const std::uint32_t k : first(lemmas.count)) {
-      if (find(lemmas[k].name) == &lemmas[k])
-        all.push_back({&lemmas[k], lemmas.all == built_in_axioms().all, lemmas.all == own_.all});
+      if (find(lemmas[k].name) == &lemmas[k] && std::ranges::count(axiom_rules_, &lemmas[k]) == 0)
+        all.push_back({&lemmas[k], false, lemmas.all == own_.all});
     }
   }
   return all;
@@ -92,6 +125,7 @@ std::vector<Rulebook::Entry> Rulebook::entries() const {
 
 std::string Rulebook::nearest_name(std::string_view name) const {
   constexpr std::size_t longest = 64;
+  if (entries().empty()) return "";
   return std::ranges::min(entries(), {},
                           [&](Entry entry) {
                             forest_.budget().tick(longest);
@@ -112,9 +146,15 @@ const Rulebook::Read& Rulebook::read(const Lemma& lemma) {
                    return true;
                  });
   }
-  const std::array sides{plant(forest_, statement.terms, statement.sides[0]),
-                         plant(forest_, statement.terms, statement.sides.back())};
-  return read_.emplace(&lemma, Read{Law(forest_, lemma.name, sides), forms}).first->second;
+  const std::array sides{plant_side(forest_, statement, 0),
+                         plant_side(forest_, statement, statement.sides.size() - 1)};
+  return read_
+      .emplace(
+          &lemma,
+          Read{Law(forest_, lemma.name, sides,
+                   lemma.above.head != nullptr && lemma.above.lemmas.all == own_.all ? fixed_labels_ : Ids()),
+               forms})
+      .first->second;
 }
 
 }  // namespace forkwait::core

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "normalizer/syntax/statement.hpp"
+#include "normalizer/syntax/preamble.hpp"
 #include "proofs/kernel/link.hpp"
 
 namespace forkwait::core {
@@ -9,7 +9,11 @@ namespace forkwait::core {
 Lemmas::View built_in_axioms();
 Lemmas::View built_in_library();
 
-Statement read_lemma(const Lemma& lemma, Budget& budget);
+// The built-in axioms that a theory keeps, and then its own.
+std::vector<const Lemma*> axioms_of(Declared::View theory);
+
+// The laws that a derivation may use, the most fitting first.
+using Laws = std::vector<const Law*>;
 
 // What a statement can cite. A lemma of its file hides a built-in rule of the same name.
 class Rulebook {
@@ -20,8 +24,9 @@ class Rulebook {
     bool is_own;
   };
 
-  Rulebook(Forest& forest, Lemmas::View own, Lemmas::View library = built_in_library())
-      : forest_(forest), own_(own), library_(library) {}
+  // The library counts only if the theory has the paper's eight axioms, under any names.
+  Rulebook(Forest& forest, Declared::View above, Lemmas::View library = built_in_library(),
+           const Lemma* left_out = nullptr);
 
   Forest& forest() const { return forest_; }
   const Lemma* find(std::string_view name) const;
@@ -29,6 +34,7 @@ class Rulebook {
   std::vector<Entry> entries() const;
   std::string nearest_name(std::string_view name) const;
 
+  const Laws& axioms() const { return axioms_; }
   const Law& law_of(const Lemma& lemma) { return read(lemma).law; }
   // An axiom or a lemma of the library, unless one that says less hides it.
   const Law* built_in(std::string_view name);
@@ -44,11 +50,11 @@ class Rulebook {
 
   Forest& forest_;
   Lemmas::View own_;
+  std::vector<const Lemma*> axiom_rules_;
+  Laws axioms_;
+  Ids fixed_labels_;  // those of the file's axioms
   Lemmas::View library_;
   std::map<const Lemma*, Read> read_;
 };
-
-// The laws that a derivation may use, the most fitting first.
-using Laws = std::vector<const Law*>;
 
 }  // namespace forkwait::core

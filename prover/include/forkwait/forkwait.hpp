@@ -66,6 +66,8 @@ Decision decide(const Term& left, const Term& right, const Limits& limits = {});
 
 // If the verdict is `equal`, the kernel has checked the certificate. So it has if the equation claims `!=`
 // and the verdict is `different`: then the certificate is a refutation, and `steps` counts its cases.
+// In a theory that the text itself declares, `equal` has a calculation alone, and `different` may have a
+// model as its certificate.
 struct Proof : Decision {
   std::string certificate;  // JSON
   std::string calculation;  // for people

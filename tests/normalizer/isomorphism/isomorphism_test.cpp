@@ -2,6 +2,7 @@
 
 #include <sstream>
 
+#include "normalizer/syntax/preamble.hpp"
 #include "prover/verdict/decision.hpp"
 #include "tests/model/graphs.hpp"
 #include "tests/model/poset.hpp"

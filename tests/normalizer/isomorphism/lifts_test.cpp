@@ -2,6 +2,7 @@
 
 #include <gmock/gmock.h>
 
+#include "normalizer/syntax/preamble.hpp"
 #include "prover/verdict/decision.hpp"
 #include "tests/support/running.hpp"
 

@@ -8,7 +8,7 @@
 
 #include "normalizer/poset/small_poset.hpp"
 #include "normalizer/poset/transitive_reduction.hpp"
-#include "normalizer/syntax/statement.hpp"
+#include "normalizer/syntax/preamble.hpp"
 #include "prover/graphs/poset_json.hpp"
 #include "tests/model/random_terms.hpp"
 #include "tests/support/running.hpp"

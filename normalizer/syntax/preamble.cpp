@@ -1,0 +1,160 @@
+#include "normalizer/syntax/preamble.hpp"
+
+#include "normalizer/syntax/splitter.hpp"
+
+namespace forkwait::core {
+namespace {
+
+bool lists(std::span<const std::string> names, std::string_view name) {
+  return std::ranges::find(names, name) != names.end();
+}
+
+// No statement below a faulty part of a theory is answered, since it would be in another theory.
+void spoil(Declared& declared, const Source& source) {
+  if (declared.faulty_line == 0) declared.faulty_line = source.line;
+}
+
+void declare_theory(const Source& source, Declared& declared) {
+  if (same_tokens(declared.theory.text, source.text)) return;
+  Lexer lexer(source);
+  if (declared.has_begun)
+    lexer.fail(lexer.offset(), ErrorCode::syntax, "'theory' must come first in its file");
+  lexer.advance();
+  constexpr std::array<std::string_view, 3> bases{"threads", "posets", "empty"};
+  const auto* const base = std::ranges::find(bases, lexer.text());
+  if (base == bases.end()) lexer.expected("'threads', 'posets' or 'empty'");
+  TheoryHead theory{static_cast<TheoryHead::Base>(base - bases.begin()), {}, std::string(source.text)};
+  lexer.advance();
+  std::vector<Citation> dropped;
+  if (at_soft_keyword(lexer, "without")) read_citations(lexer, 0, dropped);
+  for (const Citation& axiom : dropped) {
+    if (std::ranges::count(theory.axioms(), axiom.rule) == 0)
+      lexer.fail(axiom.offset, ErrorCode::scope,
+                 concat("the theory '", *base, "' has no axiom '", shown(axiom.rule), "'"));
+    theory.without.push_back(axiom.rule);
+  }
+  expect_end(lexer, "'without' and some axioms, or the end of the line");
+  declared.theory = std::move(theory);
+}
+
+const Lemma& declare_rule(const Source& source, bool is_axiom, Declared& declared, Budget& budget) {
+  const std::string name = check_name(source);
+  const Lexer lexer(source, Lexer(source).end_offset());
+  const auto refuse = [&](const std::string& cause) { lexer.fail(lexer.offset(), ErrorCode::scope, cause); };
+  if (name.ends_with('.')) refuse("the name of a rule cannot end in a full stop");
+  if (const Lemma* const earlier = declared.lemmas.view().find(name)) {
+    if (same_tokens(earlier->text, source.text)) return *earlier;
+    refuse(concat("there is ", earlier->is_axiom ? "an axiom '" : "a lemma '", shown(name),
+                  "' already, on line ", earlier->line));
+  }
+  if (is_axiom && declared.theory.keeps(name)) refuse(concat("the theory has an axiom '", name, "' already"));
+  auto rule = std::make_unique<Lemma>(name, source, declared.view(), is_axiom);
+  if (is_axiom) {
+    const Statement axiom = read_lemma(*rule, budget);
+    if (axiom.sides.size() > 2 || !axiom.writing->citations.empty())
+      refuse("an axiom is one equation, and cites nothing");
+    rule->standing = Lemma::Standing::passed;
+    ++declared.axiom_count;
+  }
+  return declared.lemmas.add(std::move(rule));
+}
+
+// Reads an input's declarations, and applies a choice of axioms as they come.
+class InputReader {
+ public:
+  InputReader(const Source& source, const AxiomChoice& choice, Budget& budget)
+      : rest_(source), choice_(choice), budget_(budget) {}
+
+  Statement run(Shape shape) {
+    for (bool is_first = true; read_declaration(is_first); is_first = false) {
+    }
+    for (const std::vector<std::string>& names :
+         {choice_.without, choice_.only.value_or(std::vector<std::string>())}) {
+      for (const std::string& name : names) {
+        if (!lists(axioms_, name))
+          throw Error(ErrorCode::usage, concat("the theory has no axiom '", shown(name), "'"));
+      }
+    }
+    Statement statement = read_statement(rest_, shape, declared_->view(), budget_);
+    statement.writing->own = declared_;
+    return statement;
+  }
+
+ private:
+  bool is_chosen(std::string_view axiom) {
+    axioms_.emplace_back(axiom);
+    return !lists(choice_.without, axiom) && (!choice_.only || lists(*choice_.only, axiom));
+  }
+
+  bool read_declaration(bool is_first) {
+    Lexer lexer(rest_);
+    const Opening opening = opening_at(lexer);
+    if (is_first && opening != Opening::theory) choose_built_in();
+    if (opening == Opening::statement) return false;
+    // A goal may follow a definition on its line with nothing to tell them apart but the grammar.
+    if (opening == Opening::definition || opening == Opening::operation) {
+      read_definition(lexer, declared_->definitions, budget_);
+      declared_->has_begun = true;
+      rest_ = suffix(rest_, lexer.token() == Token::end ? rest_.text.size() : lexer.offset());
+      return true;
+    }
+    const Extent extent = *first_statement(rest_.text);
+    if (opening == Opening::lemma && extent.is_last) return false;
+    Source own = suffix(rest_, extent.begin);
+    own.text = own.text.substr(0, extent.end - extent.begin);
+    if (opening != Opening::axiom || is_chosen(check_name(own))) {
+      const Lemma* const lemma = declare(own, opening, *declared_, budget_);
+      if (opening == Opening::lemma) read_lemma(*lemma, budget_);
+    }
+    if (is_first && opening == Opening::theory) choose_built_in();
+    rest_ = suffix(rest_, extent.end);
+    return true;
+  }
+
+  void choose_built_in() {
+    if (choice_.without.empty() && !choice_.only) return;
+    for (const std::string_view axiom : declared_->theory.axioms()) {
+      if (!is_chosen(axiom)) declared_->theory.without.emplace_back(axiom);
+    }
+  }
+
+  Source rest_;
+  const AxiomChoice& choice_;
+  Budget& budget_;
+  std::shared_ptr<Declared> declared_ = std::make_shared<Declared>();
+  std::vector<std::string> axioms_;  // that the choice has been asked about
+};
+
+}  // namespace
+
+Statement read_statement(const Source& source, Shape shape, Budget& budget, const AxiomChoice& choice) {
+  check_input_size(source.text.size());
+  return InputReader(source, choice, budget).run(shape);
+}
+
+const Lemma* declare(const Source& source, Opening opening, Declared& declared, Budget& budget) {
+  check_input_size(source.text.size());
+  const Lemma* rule = nullptr;
+  try {
+    if (opening == Opening::theory) declare_theory(source, declared);
+    declared.has_begun = true;
+    if (opening == Opening::lemma || opening == Opening::axiom)
+      rule = &declare_rule(source, opening == Opening::axiom, declared, budget);
+    if (opening == Opening::definition || opening == Opening::operation) {
+      Lexer lexer(source);
+      read_definition(lexer, declared.definitions, budget);
+      expect_end(lexer, opening == Opening::definition ? "the end of the definition"
+                                                       : "the end of the line, since an op has no body");
+    }
+  } catch (const Error&) {
+    if (opening == Opening::theory || opening == Opening::axiom) spoil(declared, source);
+    throw;
+  }
+  return opening == Opening::lemma ? rule : nullptr;
+}
+
+Statement read_lemma(const Lemma& lemma, Budget& budget) {
+  return read_statement(lemma.source(), Shape::claim, lemma.above, budget);
+}
+
+}  // namespace forkwait::core

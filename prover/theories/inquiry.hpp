@@ -1,0 +1,56 @@
+#pragma once
+
+#include "normalizer/base/text.hpp"
+#include "proofs/emit/derivations/theory_prover.hpp"
+#include "prover/theories/model_search.hpp"
+
+namespace forkwait::core {
+
+// Whether an equation holds in the posets. There is no answer if it has an `op`.
+std::optional<bool> holds_in_posets(const Forest& forest, std::array<Tree, 2> sides);
+
+// Whether one equation follows in a theory. It goes in stages, each a search for a derivation or for a model,
+// the cheapest first, so that several inquiries can take turns.
+class Inquiry {
+ public:
+  struct Options {
+    std::uint32_t forms = 0;  // the derived operations whose lemmas come first
+    bool axioms_only = false;
+    std::uint32_t effort = 1;
+  };
+
+  Inquiry(Rulebook& rulebook, std::array<Tree, 2> sides, Options options);
+
+  bool is_over() const { return derivation || is_refuted() || stage_ == stage_count(); }
+  bool is_refuted() const { return by_posets || model; }
+  void advance();
+  void finish();
+
+  std::uint32_t stage() const { return stage_; }
+  std::uint32_t stage_count() const;
+  // Why the sides differ, or else what has been tried.
+  std::string reason() const;
+  void write_model(Text& out, bool as_json) const;
+
+  Rulebook& rulebook() const { return rulebook_; }
+  TheoryProver& prover() { return prover_; }
+  const Law& goal() const { return goal_; }
+
+  std::optional<CheckedChain> derivation;
+  std::optional<std::string> by_posets;  // why the posets differ, if they are a model
+  std::optional<CheckedModel> model;
+
+ private:
+  void try_posets();
+
+  Rulebook& rulebook_;
+  Forest& forest_ = rulebook_.forest();
+  Law goal_;
+  Options options_;
+  TheoryProver prover_;
+  std::uint32_t stage_ = 0;
+  std::map<std::uint32_t, std::uint32_t> ruled_out_;  // for each number of ids, the sizes up to this
+  bool left_some_out_ = false;
+};
+
+}  // namespace forkwait::core
