@@ -20,6 +20,7 @@ forkwait_part(forkwait_prover
     graphs/series_parallel.cpp
     graphs/wellformed.cpp
     graphs/written_poset.cpp
+    operations/axioms.cpp
     operations/check.cpp
     operations/classes.cpp
     operations/decide.cpp
@@ -54,16 +55,17 @@ forkwait_part(forkwait_prover
     programs/running/machine.cpp
     programs/typing/type_checker.cpp
     programs/typing/types.cpp
-    verdict/census.cpp
-    verdict/counterexample.cpp
-    verdict/decision.cpp
-    verdict/difference.cpp
+    theories/audit.cpp
     theories/inquiry.cpp
     theories/model_formats.cpp
     theories/model_search.cpp
     theories/review.cpp
     theories/trial.cpp
     theories/verify_model.cpp
+    verdict/census.cpp
+    verdict/counterexample.cpp
+    verdict/decision.cpp
+    verdict/difference.cpp
     verdict/schedule.cpp
     verdict/shrinking.cpp
     verdict/verification.cpp

@@ -8,6 +8,7 @@ namespace forkwait::core {
 Status run_decide(Job& job);
 Status run_prove(Job& job);
 Status run_rules(Job& job);
+Status run_axioms(Job& job);
 Status run_verify(Job& job);
 Status run_normalize(Job& job);
 Status run_poset(Job& job);

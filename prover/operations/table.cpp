@@ -24,6 +24,9 @@ Option format(std::vector<std::string_view> choices = {"text", "json"}) {
 }
 
 Option full() { return flag("full", "In a proof, show whole terms and all cases, however many"); }
+Option effort() {
+  return number("effort", "In a theory of your own, how many times harder to search (default: 1)");
+}
 Option draw() {
   return {"draw", Option::Type::attachment, "Draw both posets side by side, as SVG, PNG or PDF", {}, "FILE"};
 }
@@ -45,7 +48,7 @@ const std::vector<Row>& table() {
             .options = {format(),
                         flag("counterexample",
                              "If the sides differ, show a substitution and a context that tell them apart"),
-                        draw(),
+                        draw(), effort(),
                         flag("posets", "Compare two poset files, in JSON or DOT, in place of an equation"),
                         flag("z3", "Have Z3 confirm the posets and, if they are small, the verdict")}},
        .run = core::run_decide,
@@ -57,6 +60,8 @@ const std::vector<Row>& table() {
                      .takes = Takes::text,
                      .options = {format({"text", "latex", "json", "coq", "steps", "derivation"}),
                                  choice("theory", "Whose axioms to use", {"threads", "posets"}),
+                                 text("without", "AXIOM,...", "Leave these axioms out"),
+                                 text("using", "AXIOM,...", "Use only these axioms"), effort(),
                                  flag("primitive", "Use single axioms in core syntax, and no lemmas"),
                                  full()}},
        .run = core::run_prove,
@@ -68,8 +73,18 @@ const std::vector<Row>& table() {
                      .takes = Takes::optional_file,
                      .options = {format()}},
        .run = core::run_rules},
+      {.operation = {.name = "axioms",
+                     .summary =
+                         "Audit a theory: is each axiom sound, is any redundant, and are they complete?",
+                     .example = "echo 'theory threads without wait-join' | forkwait axioms",
+                     .result = "{axioms, complete, missing, trivial}",
+                     .takes = Takes::file,
+                     .options = {format(), flag("evidence", "In text, also show each derivation and model"),
+                                 effort(),
+                                 number("jobs", "Questions to work on at once (default: all cores)")}},
+       .run = core::run_axioms},
       {.operation = {.name = "verify",
-                     .summary = "Check a certificate or a refutation, and say what it proves",
+                     .summary = "Check a certificate, a refutation or a model, and say what it proves",
                      .example =
                          "forkwait prove --json 'x = wait(0, x)' | forkwait verify --goal 'x = wait(0, x)'",
                      .result = "{valid, goal, steps}",

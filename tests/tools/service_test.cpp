@@ -70,6 +70,7 @@ TEST(Service, AnswersEveryDescribedRouteAsTheCommandLineDoes) {
       {"decide", "x = y"},
       {"prove", "x = wait(0, x)"},
       {"rules", "x = x"},
+      {"axioms", "theory empty\naxiom a: x = y"},
       {"verify", read_file(source_path("tests/frozen/proof-v1.json"))},
       {"normalize", "x"},
       {"poset", "x"},
