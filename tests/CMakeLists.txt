@@ -35,6 +35,7 @@ add_executable(forkwait-tests
   prover/pictures_test.cpp
   prover/posets_test.cpp
   prover/programs_test.cpp
+  prover/theories_test.cpp
   support/property.cpp
   support/running.cpp
   support/service.cpp

@@ -72,6 +72,7 @@ std::vector<std::string> statements_of(const std::filesystem::path& file) {
 TEST(Coq, AcceptsEveryTrueEquationOfTheCorpus) {
   std::vector<std::string> files;
   for (const auto& entry : std::filesystem::directory_iterator(source_path("corpus"))) {
+    if (entry.is_directory()) continue;
     std::string definitions;
     for (const std::string& statement : statements_of(entry.path())) {
       if (statement.starts_with("def ")) {
@@ -98,6 +99,41 @@ TEST(Coq, AcceptsRandomProofs) {
     files.push_back(exported(model::equation(left, generator.rewritten(left, choices.below(12)))));
   });
   expect_accepted(files);
+}
+
+TEST(Coq, AcceptsDerivationsInOtherTheories) {
+  std::vector<std::string> files;
+  for (const auto& entry : std::filesystem::directory_iterator(source_path("corpus/theories"))) {
+    std::string above;
+    for (const std::string& statement : statements_of(entry.path())) {
+      const bool is_check = statement.starts_with("check ");
+      if ((is_check || statement.starts_with("lemma ")) && statement.find("!=") == std::string::npos)
+        files.push_back(exported(above + statement));
+      if (!is_check) above += statement + '\n';
+    }
+  }
+  EXPECT_GE(files.size(), 9);
+  for_all(12, [&](Choices& choices) {
+    model::Generator generator(choices);
+    const model::Term left = generator.term(1 + choices.below(10));
+    files.push_back(exported("theory threads without wait-closed\n" +
+                             model::equation(left, generator.rewritten(left, choices.below(6)))));
+  });
+  files.push_back(
+      exported("theory empty\nop fun(in | λ:2, y:0)\naxiom 1st: fun(a, b c. x(b, c), y) = fun(0, b c. x(c + "
+               "a, b), act(\"*)\"))\n"
+               "fork(e. fun(d + e, b c. wait(b, T(c)), stop), x) = fork(e. fun(0, b c. wait(c + e + d, "
+               "T(b)), act(\"*)\")), x)"));
+  files.push_back(exported("theory posets without node-comm\nnode(p, a, b. x(b)) = node(p, a, b. x(a + b))"));
+  expect_accepted(files);
+}
+
+TEST(Coq, AssumesOnlyTheAxiomsOfTheTheory) {
+  std::string file = exported("theory empty\naxiom done: wait(a, x) = x\nwait(b, stop) = stop");
+  EXPECT_THAT(file, testing::AllOf(HasSubstr("Hypothesis axiom_done"), testing::Not(HasSubstr("fork_comm"))));
+  EXPECT_EQ(run_coq(file).status, 0);
+  const std::size_t right = file.find("= (var_x).", file.find("axiom_done"));
+  EXPECT_NE(run_coq(file.replace(right, 10, "= (wait 0 var_x).")).status, 0);
 }
 
 TEST(Coq, AcceptsPosetsAndAwkwardNames) {
