@@ -167,6 +167,21 @@ TEST(Playground, FitsANarrowDarkScreenWithEveryExample) {
   EXPECT_TRUE(browser.shows("#checked", "checked by the kernel"));
 }
 
+TEST(Playground, AuditsATheory) {
+  const Listener service = start_service();
+  const Browser browser;
+  browser.open(service.url() + "#theories=theory empty%0Aaxiom t: x = y");
+  ASSERT_TRUE(browser.shows("#verdict", "trivial"));
+  browser.click("#examples option:nth-child(4)");
+  ASSERT_TRUE(browser.shows("#axioms .redundant", "or-stop"));
+  browser.click("#axioms .redundant summary");
+  EXPECT_TRUE(browser.shows("#axioms [open] .lines", "or(stop, x)"));
+  EXPECT_TRUE(browser.shows("#axioms", FORKWAIT_HAS_Z3 ? "or01" : "unknown")) << "or-comm has a model";
+  browser.press("#tab-theories", arrow_right);
+  EXPECT_TRUE(browser.shows("#verdict", "equal"));
+  EXPECT_EQ(browser.command("/se/log", {{"type", "browser"}}), json::array());
+}
+
 TEST(Playground, AsksForTheToken) {
   const Listener service = start_service({}, "sesame");
   const Browser browser;

@@ -1,6 +1,6 @@
 # Embeds the playground, as raw strings.
 set(entries "")
-foreach(file IN ITEMS index.html style.css api.js editor.js examples.js main.js proof.js)
+foreach(file IN ITEMS index.html style.css api.js audit.js editor.js examples.js main.js proof.js)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} content)
   cmake_path(GET file EXTENSION extension)

@@ -9,10 +9,14 @@
  * @typedef {{abridged: boolean, length: number, steps: Step[]}} Calculation
  * @typedef {{terms: string[], rules: {rule: string, reverse?: boolean}[]}} Derivation
  * @typedef {{name: string, kind: string, equation: string, proof?: {terms: string[], by: string[]}}} Rule
+ * @typedef {{ids: number, size: number, order: number[][], operations: Record<string, (number | number[])[][]>}} Model
+ * @typedef {{name: string, sound: boolean | null, status: string, reason: string, derivation?: Derivation,
+ *            model?: Model}} AuditedAxiom
  * @typedef {{error?: Problem, warnings?: Problem[], verdict?: string, reason?: string, svg?: string,
  *            counterexample?: Counterexample, output?: string, proofs?: {goal: string}[], trace?: string[],
  *            blocked?: object[], type?: string, term?: string, derivation?: Derivation,
- *            rules?: Rule[]} & Partial<Calculation>} Result
+ *            rules?: Rule[], axioms?: AuditedAxiom[], complete?: boolean | null, missing?: string[],
+ *            trivial?: boolean | null} & Partial<Calculation>} Result
  */
 
 let token = '';

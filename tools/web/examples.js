@@ -31,4 +31,16 @@ export const languages = {
       'Run a higher-order program': 'let twice = return fun f -> (f(); f()) in\ntwice(fun _ -> fork(); perform_p()); stop()',
     },
   },
+  theories: {
+    label: 'A theory',
+    hint: 'theory threads without fork-comm · theory empty · axiom NAME: s = t · op NAME(a | x:1, y:0)',
+    examples: {
+      'The paper’s eight axioms': 'theory threads',
+      'One thread at a time': 'theory threads without fork-comm\naxiom wait-done: wait(a, x) = x',
+      'A choice, and an axiom too many':
+          'theory empty\nop or(| x:0, y:0)\n' +
+          'axiom or-comm: or(x, y) = or(y, x)\naxiom or-stop: or(x, stop) = x\naxiom stop-or: or(stop, x) = x',
+      'A theory that proves everything': 'theory empty\naxiom parent-only: fork(a. x, y) = x\naxiom child-only: fork(a. x, y) = y',
+    },
+  },
 };

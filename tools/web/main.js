@@ -1,5 +1,6 @@
 // Asks the service about the input as it changes, and shows the answers.
 import {ask, useToken} from './api.js';
+import {showAudit, summaryOf} from './audit.js';
 import {byId, element, input, underline} from './editor.js';
 import {languages} from './examples.js';
 import {calculationOf, showProof} from './proof.js';
@@ -7,6 +8,8 @@ import {calculationOf, showProof} from './proof.js';
 /** @typedef {import('./api.js').Result} Result */
 
 const typingPause = 200;
+// An audit keeps the service busy for seconds.
+const auditPause = 1000;
 // A longer goal is shown by primitive steps, which can be abridged.
 const longestDerived = 2000;
 const examples = /** @type {HTMLSelectElement} */ (byId('examples'));
@@ -28,7 +31,7 @@ function showStatus(kind, word, reason) {
   byId('verdict').textContent = word;
   byId('reason').textContent = reason;
   byId('results').className = '';
-  for (const id of ['picture', 'proof', 'details']) byId(id).hidden = true;
+  for (const id of ['picture', 'proof', 'audit', 'details']) byId(id).hidden = true;
 }
 
 /**
@@ -119,7 +122,7 @@ async function showVerdict(text, signal) {
 
   // Programs are proved equal through their denotations. With several cases, this shows the first.
   provedEquation = drawn.proofs && drawn.proofs.length > 0 ? drawn.proofs[0].goal : text;
-  const {rules = []} = await ask('rules', /\blemma\b/.test(provedEquation) ? {input: provedEquation} : {}, signal);
+  const {rules = []} = await ask('rules', /\b(lemma|axiom|theory)\b/.test(provedEquation) ? {input: provedEquation} : {}, signal);
   const {derivation} = provedEquation.length > longestDerived ? {derivation: null} :
                                                                 await ask('prove', {input: provedEquation, format: 'derivation'}, signal);
   if (derivation) return showProof(calculationOf(derivation), rules);
@@ -128,13 +131,25 @@ async function showVerdict(text, signal) {
   if (error && language === 'terms') byId('notice').textContent = `No proof: ${error.message}`;
 }
 
+/**
+ * @param {string} text
+ * @param {AbortSignal} signal
+ */
+async function showTheory(text, signal) {
+  showStatus('ran', 'auditing', 'looking for derivations and models, which takes some seconds');
+  const audit = await ask('axioms', {input: text}, signal);
+  if (showProblems(audit)) return;
+  showStatus(...summaryOf(audit));
+  showAudit(audit);
+}
+
 async function refresh() {
   const {signal} = asking;
   const text = input.value;
   history.replaceState(null, '', `#${new URLSearchParams({[language]: text})}`);
   if (!text.trim()) return showStatus('', '', '');
   try {
-    await showVerdict(text, signal);
+    await (language === 'theories' ? showTheory : showVerdict)(text, signal);
   } catch (error) {
     if (!signal.aborted) throw error;
   }
@@ -194,10 +209,11 @@ async function copy(text, what) {
 for (const name of Object.keys(languages)) byId(`tab-${name}`).addEventListener('click', () => chooseLanguage(name));
 byId('tabs').addEventListener('keydown', (event) => {
   if (event.key !== 'ArrowLeft' && event.key !== 'ArrowRight') return;
-  chooseLanguage(language === 'terms' ? 'programs' : 'terms');
+  const names = Object.keys(languages);
+  chooseLanguage(names[(names.indexOf(language) + (event.key === 'ArrowRight' ? 1 : names.length - 1)) % names.length]);
   byId(`tab-${language}`).focus();
 });
-input.addEventListener('input', () => inputChanged(typingPause));
+input.addEventListener('input', () => inputChanged(language === 'theories' ? auditPause : typingPause));
 examples.addEventListener('change', () => {
   input.value = examples.value || input.value;
   inputChanged(0);
