@@ -276,8 +276,8 @@ void read_definition(Lexer& lexer, Definitions& definitions, Budget& budget) {
     earlier != nullptr ? refuse("' is defined twice") : void(definitions.add(std::move(definition)));
     throw;
   }
-  if (earlier == nullptr) definitions.add(std::move(definition));
   if (earlier != nullptr && !same_tokens(earlier->text, definition->text)) refuse("' is defined twice");
+  if (earlier == nullptr) definitions.add(std::move(definition));
   skip_terminator(lexer);
 }
 

@@ -108,10 +108,9 @@ bool Match::meets_demands(const Values& values) const {
 
 // Each id begins with all that its slots allow, or with nothing if it is in none. Unless it has a slot to
 // itself, each of those members is a choice.
-bool Match::for_each_values(const std::function<Ids()>& scope, std::size_t most_open,
-                            const std::function<bool(const Values&)>& visit) const {
+Match::Values Match::first_values(const std::function<Ids()>& scope,
+                                  std::vector<std::array<std::uint32_t, 2>>& open) const {
   Values start;
-  std::vector<std::array<std::uint32_t, 2>> open;
   for (const std::uint32_t id : law_.ids) {
     std::optional<Ids> most;
     bool is_settled = false;
@@ -124,6 +123,13 @@ bool Match::for_each_values(const std::function<Ids()>& scope, std::size_t most_
     for (const std::uint32_t member : is_settled ? Ids() : most ? *most : scope())
       open.push_back({id, member});
   }
+  return start;
+}
+
+bool Match::for_each_values(const std::function<Ids()>& scope, std::size_t most_open,
+                            const std::function<bool(const Values&)>& visit) const {
+  std::vector<std::array<std::uint32_t, 2>> open;
+  const Values start = first_values(scope, open);
   const bool all_ways = open.size() <= most_open;
   for (std::size_t way = 0; way < (all_ways ? std::size_t{1} << open.size() : open.size() + 1); ++way) {
     Values values = start;

@@ -51,7 +51,7 @@ class Match {
   // Whether one body gives all these uses of a variable. `on_slot` hears of each slot that it looks at, in
   // the order of the text, with the ids that each use has there from outside the body. Unless `thorough`, it
   // passes over closed subterms that all uses share.
-  bool fits(std::span<const Use> uses, const Values& values, bool thorough, const OnSlot& on_slot = {}) const;
+  bool fits(std::span<const Use> all, const Values& values, bool thorough, const OnSlot& on_slot = {}) const;
 
   // A set of a pattern, under `depth` of its binders.
   Ids value_of(Row set, std::uint32_t depth, const Values& values) const;
@@ -67,8 +67,10 @@ class Match {
   };
 
   bool add_head(Tree pattern, Tree term, std::uint32_t depth);
+  Values first_values(const std::function<Ids()>& scope,
+                      std::vector<std::array<std::uint32_t, 2>>& open) const;
   bool meets_demands(const Values& values) const;
-  bool fits_slot(std::span<const Use> uses, std::span<const Tree> terms, std::uint32_t slot,
+  bool fits_slot(std::span<const Use> all, std::span<const Tree> terms, std::uint32_t slot,
                  std::uint32_t inner, const std::vector<std::vector<Ids>>& arguments,
                  const OnSlot& on_slot) const;
 

@@ -98,7 +98,7 @@ class PhraseWriter {
 
   std::string name_binder(Tree tree, std::uint32_t place) {
     const Row names = forest_.binder_names(tree);
-    const std::string hint(forest_.names[Symbol{names == empty_row ? 0 : forest_[names][place]}]);
+    std::string hint(forest_.names[Symbol{names == empty_row ? 0 : forest_[names][place]}]);
     if (!hint.empty() && (forest_.head(tree).spelling != empty_row || in_scope_[hint] == 0)) return hint;
     for (std::size_t number = scope_.size() < 64 ? 0 : scope_.size();; ++number) {
       std::string name =
@@ -110,6 +110,15 @@ class PhraseWriter {
   }
   bool is_taken(const std::string& name) const {
     return options_.taken != nullptr && options_.taken->find(name) != none<Symbol>;
+  }
+
+  void put_label(std::string_view label, bool has_brackets) {
+    out_ << (options_.latex != nullptr ? "_{" : "(");
+    options_.latex != nullptr ? options_.latex->write(out_, label) : write_label(out_, label);
+    out_ << (options_.latex != nullptr ? "}" : has_brackets ? "" : ")");
+    phrase_.total_width += options_.latex != nullptr
+                               ? 0.8 * points_of(label)
+                               : static_cast<double>(columns_of(label) + 1 + (has_brackets ? 0 : 1));
   }
 
   // Returns whether it has put an item between the brackets.
@@ -125,16 +134,9 @@ class PhraseWriter {
     const std::string_view word = word_for(head.form);
     if (!word.empty()) options_.latex != nullptr ? put(word, concat("\\mathsf{", word, '}')) : put(word);
     const bool has_label = head.form == Form::act || head.form == Form::perform || head.form == Form::node;
-    if (has_label) {
-      const std::string_view label =
-          forest_.names[forest_.head(head.form == Form::act ? tree : forest_.part(tree, 0)).name];
-      out_ << (options_.latex != nullptr ? "_{" : "(");
-      options_.latex != nullptr ? options_.latex->write(out_, label) : write_label(out_, label);
-      out_ << (options_.latex != nullptr ? "}" : has_brackets ? "" : ")");
-      phrase_.total_width += options_.latex != nullptr
-                                 ? 0.8 * points_of(label)
-                                 : static_cast<double>(columns_of(label) + 1 + (has_brackets ? 0 : 1));
-    }
+    if (has_label)
+      put_label(forest_.names[forest_.head(head.form == Form::act ? tree : forest_.part(tree, 0)).name],
+                has_brackets);
     if (has_brackets && (!has_label || options_.latex != nullptr)) put("(");
     return has_label && options_.latex == nullptr;
   }

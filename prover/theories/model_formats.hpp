@@ -1,5 +1,6 @@
 #pragma once
 
+#include "normalizer/base/text.hpp"
 #include "proofs/kernel/model.hpp"
 #include "prover/formats/json_document.hpp"
 

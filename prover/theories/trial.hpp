@@ -13,7 +13,7 @@ class Trial {
  public:
   enum class Outcome : std::uint8_t { equal, different, unknown };
 
-  Trial(const Statement& statement, Inquiry::Options options);
+  Trial(const Statement& tried, Inquiry::Options options);
 
   Outcome outcome() const { return outcome_; }
   // Unless the sides are equal: of the link that is refuted, or else of one that is open.

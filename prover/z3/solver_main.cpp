@@ -66,7 +66,7 @@ std::string find_model(unsigned steps, const std::string& script) {
     return output.substr(0, output.find_last_not_of(' ') + 1);
   };
   const std::size_t last_line = script.rfind('\n', script.size() - 2);
-  const std::string answer =
+  std::string answer =
       run("(set-option :rlimit " + std::to_string(steps) + ")" + script.substr(0, last_line));
   if (answer == "sat") return "sat " + run("(set-option :rlimit 0)" + script.substr(last_line));
   if (answer == "unsat" || answer == "unknown") return answer;

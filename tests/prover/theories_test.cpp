@@ -15,15 +15,21 @@ using nlohmann::json;
 using testing::ElementsAre;
 using testing::HasSubstr;
 
-const std::map<std::string, std::string> axioms{
-    {"wait-zero", "wait(0, x) = x"},
-    {"wait-join", "wait(a, wait(b, x)) = wait(a + b, x)"},
-    {"wait-closed", "wait(a, x(b)) = wait(a, x(a + b))"},
-    {"wait-fork", "wait(b, fork(a. x(a), y)) = fork(a. wait(b, x(a)), wait(b, y))"},
-    {"fork-comm", "fork(a. fork(b. x(a, b), y), z) = fork(b. fork(a. x(a, b), z), y)"},
-    {"fork-assoc", "fork(a. x(a), fork(b. y(b), z)) = fork(b. fork(a. x(a), y(b)), z)"},
-    {"child-main", "fork(a. wait(a, stop), x) = x"},
-    {"fork-sub", "fork(a. x(a), wait(b, stop)) = x(b)"}};
+std::map<std::string, std::string> axioms() {
+  return {{"wait-zero", "wait(0, x) = x"},
+          {"wait-join", "wait(a, wait(b, x)) = wait(a + b, x)"},
+          {"wait-closed", "wait(a, x(b)) = wait(a, x(a + b))"},
+          {"wait-fork", "wait(b, fork(a. x(a), y)) = fork(a. wait(b, x(a)), wait(b, y))"},
+          {"fork-comm", "fork(a. fork(b. x(a, b), y), z) = fork(b. fork(a. x(a, b), z), y)"},
+          {"fork-assoc", "fork(a. x(a), fork(b. y(b), z)) = fork(b. fork(a. x(a), y(b)), z)"},
+          {"child-main", "fork(a. wait(a, stop), x) = x"},
+          {"fork-sub", "fork(a. x(a), wait(b, stop)) = x(b)"}};
+}
+
+std::string any_axiom(Choices& choices) {
+  const auto all = axioms();
+  return std::next(all.begin(), static_cast<int>(choices.below(all.size())))->first;
+}
 
 json answer(std::string_view operation, const std::string& text, Options options = {}) {
   options["format"] = "json";
@@ -43,7 +49,7 @@ bool holds_in(const json& finite, const std::string& equation) {
 std::vector<std::string> broken_in(const json& finite) {
   require(model::is_monotone(finite), finite.dump());
   std::vector<std::string> names;
-  for (const auto& [name, equation] : axioms) {
+  for (const auto& [name, equation] : axioms()) {
     if (!holds_in(finite, equation)) names.push_back(name);
   }
   return names;
@@ -75,7 +81,7 @@ class Models : public testing::Test {
 TEST_F(Models, AuditThePaperWhateverItsAxiomsAreCalled) {
   std::string theory = "theory empty\n";
   std::map<std::string, std::string> names;
-  for (const auto& [name, equation] : axioms) {
+  for (const auto& [name, equation] : axioms()) {
     const std::size_t middle = equation.find(" = ");
     theory += concat(
         "axiom r", names.size(), ": ",
@@ -105,7 +111,7 @@ TEST_F(Models, AuditThePaperWhateverItsAxiomsAreCalled) {
 }
 
 TEST_F(Models, ShowWithMoreEffortThatWaitJoinIsNeeded) {
-  const json result = answer("prove", axioms.at("wait-join"), {{"without", "wait-join"}, {"effort", "4"}});
+  const json result = answer("prove", axioms().at("wait-join"), {{"without", "wait-join"}, {"effort", "4"}});
   EXPECT_THAT(broken_in(result.at("model")), ElementsAre("wait-join"));
 }
 
@@ -178,10 +184,10 @@ TEST(Theories, WhatSomeAxiomsGiveIsNeverDifferentUnderThem) {
     model::Generator generator(choices);
     const model::Term left = generator.rewritten(generator.term(2 + choices.below(5)), choices.below(3));
     model::Term right = left;
-    std::set<std::string> used{std::next(axioms.begin(), static_cast<int>(choices.below(8)))->first};
+    std::set<std::string> used{any_axiom(choices)};
     for (std::size_t steps = 1 + choices.below(3); steps > 0; --steps) {
       const model::Term next = generator.rewritten(right, 1);
-      for (const auto& [name, equation] : axioms) {
+      for (const auto& [name, equation] : axioms()) {
         if (ask("check", model::equation(right, next) + " by " + name).status == Status::holds)
           used.insert(name);
       }
@@ -204,9 +210,8 @@ TEST(Theories, NothingFalseFollowsFromSoundAxioms) {
   for_all(150, [&](Choices& choices) {
     model::Generator generator(choices);
     const auto [left, right] = generator.close_pair(5);
-    const std::string text = concat("theory threads without ",
-                                    std::next(axioms.begin(), static_cast<int>(choices.below(8)))->first,
-                                    '\n', model::equation(left, right));
+    const std::string text =
+        concat("theory threads without ", any_axiom(choices), '\n', model::equation(left, right));
     core::Budget budget;
     const core::Statement goal = core::read_statement({text}, core::Shape::claim, budget);
     core::Forest forest(budget);
@@ -263,10 +268,10 @@ TEST(Theories, ACitationMustBeOfTheTheory) {
   EXPECT_EQ(ask("check", theory + "series(x, stop) = x by child-main").status, Status::holds);
   EXPECT_EQ(ask("check", theory + "series(x, stop) = x by wait-zero").status, Status::fails);
   EXPECT_EQ(ask("check", theory + "series(x, stop) = x by series-stop").status, Status::bad_input);
-  EXPECT_EQ(
-      ask("check", theory + "axiom mine: " + axioms.at("fork-comm") + "\nseries(x, stop) = x by series-stop")
-          .status,
-      Status::holds);
+  EXPECT_EQ(ask("check",
+                theory + "axiom mine: " + axioms().at("fork-comm") + "\nseries(x, stop) = x by series-stop")
+                .status,
+            Status::holds);
   EXPECT_EQ(answer("rules", theory)["rules"].size(), 7);
 }
 

@@ -61,7 +61,7 @@ class CompositionTree {
   void apply(Turn turn);
   void put(Node parent, std::uint32_t k, Node child);
   void refresh(Node node);
-  void record(Node node, std::string_view law, bool reverse);
+  void record(Node node, std::string_view name, bool reverse);
 
   Rulebook& rulebook_;
   Forest& forest_ = rulebook_.forest();

@@ -18,7 +18,7 @@ constexpr std::string_view axioms_text = R"(
   lemma fork-sub: fork(a. x(a), wait(b, stop)) = x(b))";
 
 constexpr std::string_view library_text =
-#include "library.fw.inc"
+#include <library.fw.inc>
     ;
 
 // The tests check these, so no run need do it again.
