@@ -13,8 +13,8 @@ forkwait_part(forkwait_prover
     formats/json_document.cpp
     formats/refutation_json.cpp
     formats/xml.cpp
-    graphs/dot_input.cpp
-    graphs/json_input.cpp
+    graphs/reading/dot_input.cpp
+    graphs/reading/json_input.cpp
     graphs/poset_json.cpp
     graphs/poset_terms.cpp
     graphs/series_parallel.cpp
