@@ -14,6 +14,8 @@ forkwait_part(forkwait_prover
     formats/refutation_json.cpp
     formats/xml.cpp
     graphs/reading/dot_input.cpp
+    graphs/reading/drawing.cpp
+    graphs/reading/drawn_text.cpp
     graphs/reading/json_input.cpp
     graphs/poset_json.cpp
     graphs/poset_terms.cpp

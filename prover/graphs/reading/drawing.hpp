@@ -1,0 +1,85 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "normalizer/base/error.hpp"
+#include "normalizer/term/names.hpp"
+#include "prover/formats/json_document.hpp"
+
+namespace forkwait::core {
+
+// A graph as its file would be drawn, before anything is taken for a task.
+class Drawing {
+ public:
+  enum class Group : std::uint32_t {};
+  struct Node {
+    Symbol id;
+    Symbol text;
+    bool only_joins = false;  // it stands for no node that could be a task
+  };
+  struct Edge {
+    std::uint32_t from;
+    std::uint32_t to;
+  };
+  struct GroupFacts {
+    Symbol name;
+    Symbol title;
+    std::uint32_t last_member = none<std::uint32_t>;
+    std::array<std::uint32_t, 2> gates{none<std::uint32_t>, none<std::uint32_t>};
+  };
+
+  explicit Drawing(Budget& budget) : names(budget), nodes(budget), edges(budget), groups(budget) {}
+
+  Budget& budget() const { return nodes.budget(); }
+  // The node with that id. A new one has its id as its text.
+  std::uint32_t node(std::string_view id);
+  std::uint32_t add_join(Symbol id) { return nodes.push({id, nothing, true}); }
+
+  Group add_group(Symbol name) { return groups.push({name, nothing}); }
+  void put_in(Group group, std::uint32_t node) { add_member(group, node, false); }
+  void put_in(Group group, Group inner) { add_member(group, index(inner), true); }
+  // Sorted, and with those of the groups in it.
+  Array<std::uint32_t> members_of(Group group) const;
+  // A join before all its members, or after them. The group must be complete.
+  std::uint32_t gate_of(Group group, bool after);
+  // Puts each of some nodes before each of some others. Unless `singly`, many may go by way of a join.
+  void connect(std::span<const std::uint32_t> from, std::span<const std::uint32_t> to, bool singly = false);
+
+  // Notes, unless the count is 0, "skipped 2 edges that are invisible".
+  void note(std::string_view verb, std::size_t count, std::string_view noun, std::string_view rest);
+  void note_text_around(std::string_view before, std::string_view after);
+
+  Names names;
+  Symbol nothing = names.intern("");
+  Array<Node> nodes;
+  Array<Edge> edges;
+  Array<GroupFacts, Group> groups;
+  std::string title;
+  bool runs_leftwards = false;
+  std::vector<std::string> notes;
+  std::string advice_on_cycles;
+
+ private:
+  struct Member {
+    std::uint32_t item;
+    bool is_group;
+    std::uint32_t previous;
+  };
+  void add_member(Group group, std::uint32_t item, bool is_group) {
+    groups[group].last_member = members_.push({item, is_group, groups[group].last_member});
+  }
+
+  Array<Member> members_{budget()};
+  Array<std::uint32_t, Symbol> node_of_{budget()};
+};
+
+// Where the first graph in a text begins, if it has one.
+std::optional<std::size_t> find_dot(std::string_view text, Budget& budget);
+std::optional<std::size_t> find_mermaid(std::string_view text);
+
+Drawing read_dot(const Source& source, std::size_t start, Budget& budget);
+Drawing read_mermaid(const Source& source, std::size_t start, Budget& budget);
+Drawing read_node_link(JsonDocument::Value root, Budget& budget);
+
+}  // namespace forkwait::core
