@@ -13,7 +13,9 @@ forkwait_part(forkwait_prover
     formats/json_document.cpp
     formats/refutation_json.cpp
     formats/xml.cpp
+    graphs/reading/dot_graph.cpp
     graphs/reading/dot_input.cpp
+    graphs/reading/dot_lexer.cpp
     graphs/reading/drawing.cpp
     graphs/reading/drawn_text.cpp
     graphs/reading/json_input.cpp

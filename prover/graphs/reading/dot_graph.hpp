@@ -1,0 +1,54 @@
+#pragma once
+
+#include "prover/graphs/reading/drawing.hpp"
+
+namespace forkwait::core {
+
+// A DOT graph as Graphviz's parser would build it, with the attributes that bear on what is drawn.
+struct DotGraph {
+  enum Key : std::uint8_t {
+    label,
+    shape,
+    style,
+    color,
+    dir,
+    arrowhead,
+    arrowtail,
+    ltail,
+    lhead,
+    key,
+    key_count
+  };
+  // Each is in `values`, or none. A label begins with its opening mark, a quote or '<'.
+  struct Attributes {
+    Attributes() { of.fill(none<Symbol>); }
+    void overlay(const Attributes& other) {
+      for (const std::uint32_t k : first(key_count))
+        of[k] = other.of[k] != none<Symbol> ? other.of[k] : of[k];
+    }
+
+    std::array<Symbol, key_count> of;
+  };
+  struct EdgeFacts {
+    Attributes attributes;
+    std::uint32_t offset;
+  };
+
+  explicit DotGraph(Budget& budget) : drawing(budget), values(budget), of_nodes(budget), of_edges(budget) {}
+
+  std::string_view value(const Attributes& attributes, Key wanted) const {
+    return attributes.of[wanted] == none<Symbol> ? "" : values[attributes.of[wanted]];
+  }
+
+  Drawing drawing;  // with each edge as it is written, and no text yet
+  Names values;
+  Array<Attributes> of_nodes;
+  Array<EdgeFacts> of_edges;
+  std::string charset;
+  std::optional<std::size_t> first_bad_byte;  // of those in ids that are not UTF-8
+  std::size_t end = 0;
+};
+
+DotGraph parse_dot(const Source& source, std::size_t start, Budget& budget);
+
+}  // namespace forkwait::core
