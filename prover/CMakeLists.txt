@@ -19,6 +19,8 @@ forkwait_part(forkwait_prover
     graphs/reading/drawing.cpp
     graphs/reading/drawn_text.cpp
     graphs/reading/json_input.cpp
+    graphs/reading/mermaid_input.cpp
+    graphs/reading/node_link_input.cpp
     graphs/poset_json.cpp
     graphs/poset_terms.cpp
     graphs/series_parallel.cpp
