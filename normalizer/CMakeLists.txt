@@ -38,6 +38,7 @@ forkwait_part(forkwait_syntax
 forkwait_part(forkwait_poset
   SOURCES
     poset/closure.cpp
+    poset/order.cpp
     poset/poset.cpp
     poset/reify.cpp
     poset/small_poset.cpp

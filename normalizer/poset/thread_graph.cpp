@@ -31,20 +31,9 @@ class Flattener {
     std::uint32_t after;
   };
 
-  void follow(std::uint32_t node) {
-    if (node != nothing) graph_.before.push(node);
-  }
+  void follow(std::uint32_t node) { graph_.follow(node); }
   void follow(Slot ids) {
     for (const Id id : terms_.slots[ids]) follow(ends_[id]);
-  }
-
-  // One node for all that has been followed. Only two or more need a join.
-  std::uint32_t join() {
-    const std::span<const std::uint32_t> followed = graph_.before.open();
-    if (followed.size() > 1) return graph_.add(Kind::join);
-    const std::uint32_t only = followed.empty() ? nothing : followed.front();
-    graph_.before.truncate_open(0);
-    return only;
   }
 
   // Descends through waits and children to a leaf, and returns the node at which that thread ends.
@@ -59,12 +48,12 @@ class Flattener {
           id = term.body();
           break;
         case Op::fork:
-          after = join();
+          after = graph_.join();
           suspended_.push({term.binder(), term.parent(), after});
           follow(after);
           id = term.child();
           break;
-        case Op::stop: return join();
+        case Op::stop: return graph_.join();
         case Op::act: return graph_.add(Kind::action, term.name());
         case Op::variable: return add_hole(term);
       }

@@ -33,6 +33,18 @@ struct ThreadGraph {
     before.close();
     return nodes.push({kind, label});
   }
+  // Adds to the open list, unless the node is none.
+  void follow(std::uint32_t node) {
+    if (node != none<std::uint32_t>) before.push(node);
+  }
+  // One node for all that has been followed, or none. Only two or more need a join.
+  std::uint32_t join() {
+    const std::span<const std::uint32_t> followed = before.open();
+    if (followed.size() > 1) return add(Kind::join);
+    const std::uint32_t only = followed.empty() ? none<std::uint32_t> : followed.front();
+    before.truncate_open(0);
+    return only;
+  }
   bool is_join(std::uint32_t node) const { return nodes[node].kind == Kind::join; }
 
   Array<Node> nodes;

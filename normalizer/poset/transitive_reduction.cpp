@@ -105,9 +105,9 @@ class AncestorSearch {
   std::int64_t steps_left_ = 0;
 };
 
-Array<Edge> doubtful_edges(const Dag& dag, const Array<std::uint32_t>& heights) {
+Array<Edge> doubtful_edges(const Dag& dag, const Array<std::uint32_t>& heights, std::uint32_t start) {
   Array<Edge> edges(dag.budget());
-  for (const std::uint32_t upper : dag.keys()) {
+  for (std::uint32_t upper = start; upper < dag.size(); ++upper) {
     std::uint32_t position = dag.start(upper);
     for (const std::uint32_t lower : dag[upper]) {
       if (heights[lower] + 1 < heights[upper]) edges.push({lower, upper, position});
@@ -149,9 +149,9 @@ Array<std::uint32_t> heights_of(const Dag& dag) {
   return heights;
 }
 
-void reduce_transitively(Dag& dag) {
+void reduce_transitively(Dag& dag, std::uint32_t start) {
   const Array<std::uint32_t> heights = heights_of(dag);
-  Array<Edge> doubtful = doubtful_edges(dag, heights);
+  Array<Edge> doubtful = doubtful_edges(dag, heights, start);
   if (doubtful.empty()) return;
   Array<bool> implied(dag.budget(), dag.items().size());
   std::optional<Sweep> sweep;

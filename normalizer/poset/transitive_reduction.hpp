@@ -7,7 +7,7 @@ namespace forkwait::core {
 // The number of edges on the longest path up to each node.
 Array<std::uint32_t> heights_of(const Dag& dag);
 
-// Removes every edge that a longer path implies.
-void reduce_transitively(Dag& dag);
+// Removes every edge that a longer path implies, of those into the nodes from `start` on.
+void reduce_transitively(Dag& dag, std::uint32_t start = 0);
 
 }  // namespace forkwait::core
