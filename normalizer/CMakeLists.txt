@@ -50,12 +50,14 @@ forkwait_part(forkwait_poset
 
 forkwait_part(forkwait_isomorphism
   SOURCES
+    isomorphism/alignment.cpp
     isomorphism/bijection.cpp
     isomorphism/block.cpp
     isomorphism/canonical.cpp
     isomorphism/diagram.cpp
     isomorphism/guide.cpp
     isomorphism/labeller.cpp
+    isomorphism/likeness.cpp
     isomorphism/matcher.cpp
     isomorphism/orbits.cpp
     isomorphism/partition.cpp
