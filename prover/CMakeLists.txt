@@ -13,6 +13,7 @@ forkwait_part(forkwait_prover
     formats/json_document.cpp
     formats/refutation_json.cpp
     formats/xml.cpp
+    graphs/reading/dialects.cpp
     graphs/reading/dot_graph.cpp
     graphs/reading/dot_input.cpp
     graphs/reading/dot_lexer.cpp
@@ -21,6 +22,7 @@ forkwait_part(forkwait_prover
     graphs/reading/json_input.cpp
     graphs/reading/mermaid_input.cpp
     graphs/reading/node_link_input.cpp
+    graphs/reading/task_graph.cpp
     graphs/poset_json.cpp
     graphs/poset_terms.cpp
     graphs/series_parallel.cpp
@@ -32,6 +34,7 @@ forkwait_part(forkwait_prover
     operations/decide.cpp
     operations/derivation.cpp
     operations/finding.cpp
+    operations/graph_input.cpp
     operations/in_theory.cpp
     operations/job.cpp
     operations/programs.cpp
@@ -78,7 +81,7 @@ forkwait_part(forkwait_prover
     z3/confirmation.cpp
     z3/problem.cpp
   USES forkwait_emit forkwait_render
-  NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> Threads::Threads)
+  NEEDS $<BUILD_INTERFACE:nlohmann_json::nlohmann_json> PkgConfig::forkwait_re2 Threads::Threads)
 target_include_directories(forkwait_prover PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 set_target_properties(forkwait_prover PROPERTIES EXPORT_NAME forkwait)
 target_compile_features(forkwait_prover PUBLIC cxx_std_20)

@@ -41,9 +41,7 @@ Array<Id, VertexId> declare(Statement& statement, const WrittenPoset& poset) {
 }  // namespace
 
 void add_side(Statement& statement, const WrittenPoset& poset) {
-  if (const std::vector<Violation> violations = violations_of(poset); !violations.empty()) {
-    throw Error(ErrorCode::format, "the poset is not well-formed: " + violations.front().message);
-  }
+  Array<VertexId> order = creation_order(poset);
   Terms& terms = statement.terms;
   const Array<Id, VertexId> ids = declare(statement, poset);
   const auto slot_of = [&](std::span<const VertexId> members, VertexId own) {
@@ -55,13 +53,15 @@ void add_side(Statement& statement, const WrittenPoset& poset) {
   const VertexId end{index(std::ranges::find(poset.vertices, Kind::end, &WrittenPoset::Vertex::kind) -
                            poset.vertices.begin())};
   TermId term = terms.wait(slot_of(poset.below[end], end), terms.stop());
-  for (Array<VertexId> order = creation_order(poset); !order.empty();) {
+  while (!order.empty()) {
     const VertexId id = order.pop();
     const WrittenPoset::Vertex& vertex = poset.vertices[id];
     if (vertex.kind == Kind::input || vertex.kind == Kind::end) continue;
     for (const std::uint32_t k : first(vertex.arity)) slot_of(poset.sees[vertex.first_argument + k], id);
     const Symbol label = terms.names.intern(poset.names[vertex.label]);
-    const TermId leaf = vertex.kind == Kind::hole ? terms.variable(label, vertex.arity) : terms.act(label);
+    const TermId leaf = vertex.kind == Kind::hole   ? terms.variable(label, vertex.arity)
+                        : vertex.kind == Kind::join ? terms.stop()
+                                                    : terms.act(label);
     term = terms.fork(ids[id], term, terms.wait(slot_of(poset.below[id], id), leaf));
   }
   statement.sides.push(term);

@@ -23,42 +23,6 @@ Edges order_and_visibility(const WrittenPoset& poset) {
   return edges;
 }
 
-struct Sorting {
-  Array<VertexId> order;
-  std::vector<VertexId> cycle;  // if there is no order; each is before the next
-};
-
-Sorting sort_topologically(const Edges& before) {
-  enum class State : std::uint8_t { unvisited, on_path, placed };
-  struct Visit {
-    VertexId vertex;
-    std::uint32_t next;
-  };
-  Sorting result{Array<VertexId>(before.budget()), {}};
-  Array<State, VertexId> states(before.budget(), before.size());
-  Array<Visit> path(before.budget());
-  for (const VertexId start : before.keys()) {
-    if (states[start] == State::unvisited) path.push({start, 0});
-    while (!path.empty()) {
-      before.budget().tick();
-      Visit& visit = path.back();
-      states[visit.vertex] = State::on_path;
-      if (visit.next == before[visit.vertex].size()) {
-        states[visit.vertex] = State::placed;
-        result.order.push(path.pop().vertex);
-        continue;
-      }
-      const VertexId earlier = before[visit.vertex][visit.next++];
-      if (states[earlier] == State::unvisited) path.push({earlier, 0});
-      if (states[earlier] != State::on_path) continue;
-      result.cycle.push_back(earlier);
-      while (path.back().vertex != earlier) result.cycle.push_back(path.pop().vertex);
-      return result;
-    }
-  }
-  return result;
-}
-
 class Checker {
  public:
   explicit Checker(const WrittenPoset& poset) : poset_(poset) {}
@@ -104,6 +68,7 @@ class Checker {
     }
     if (cycle.size() > most_named_in_a_cycle)
       message += concat(", and so on through ", cycle.size(), " vertices");
+    if (!poset_.advice_on_cycles.empty()) message += "; " + poset_.advice_on_cycles;
     violations_.push_back({condition, clause, std::move(message), std::move(cycle)});
   }
 
@@ -163,9 +128,42 @@ class Checker {
 
 }  // namespace
 
+Sorting sort_topologically(const Lists<VertexId, VertexId>& before) {
+  enum class State : std::uint8_t { unvisited, on_path, placed };
+  struct Visit {
+    VertexId vertex;
+    std::uint32_t next;
+  };
+  Sorting result{Array<VertexId>(before.budget()), {}};
+  Array<State, VertexId> states(before.budget(), before.size());
+  Array<Visit> path(before.budget());
+  for (const VertexId start : before.keys()) {
+    if (states[start] == State::unvisited) path.push({start, 0});
+    while (!path.empty()) {
+      before.budget().tick();
+      Visit& visit = path.back();
+      states[visit.vertex] = State::on_path;
+      if (visit.next == before[visit.vertex].size()) {
+        states[visit.vertex] = State::placed;
+        result.order.push(path.pop().vertex);
+        continue;
+      }
+      const VertexId earlier = before[visit.vertex][visit.next++];
+      if (states[earlier] == State::unvisited) path.push({earlier, 0});
+      if (states[earlier] != State::on_path) continue;
+      result.cycle.push_back(earlier);
+      while (path.back().vertex != earlier) result.cycle.push_back(path.pop().vertex);
+      return result;
+    }
+  }
+  return result;
+}
+
 std::vector<Violation> violations_of(const WrittenPoset& poset) { return Checker(poset).run(); }
 
 Array<VertexId> creation_order(const WrittenPoset& poset) {
+  if (const std::vector<Violation> violations = violations_of(poset); !violations.empty())
+    throw Error(ErrorCode::format, "the poset is not well-formed: " + violations.front().message);
   return sort_topologically(order_and_visibility(poset)).order;
 }
 

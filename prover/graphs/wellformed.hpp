@@ -13,11 +13,19 @@ struct Violation {
   std::vector<VertexId> vertices;
 };
 
+struct Sorting {
+  Array<VertexId> order;
+  std::vector<VertexId> cycle;  // if there is no order; each is before the next
+};
+
+// It keeps the order of the lists where it can.
+Sorting sort_topologically(const Lists<VertexId, VertexId>& before);
+
 // Checks Definitions 5.1 and 5.2. It lists the first few violations of each condition.
 std::vector<Violation> violations_of(const WrittenPoset& poset);
 
 // The vertices in an order that extends order and visibility, and keeps the file's where it can.
-// The poset must be well-formed.
+// Throws if the poset is ill-formed.
 Array<VertexId> creation_order(const WrittenPoset& poset);
 
 }  // namespace forkwait::core

@@ -7,6 +7,8 @@ namespace forkwait::core {
 std::string WrittenPoset::describe(VertexId vertex) const {
   const Vertex& written = vertices[vertex];
   if (written.kind == Kind::end) return "the end";
+  if (written.kind == Kind::join)
+    return names[written.id].empty() ? "a join" : concat("the node ", shown(names[written.id]));
   Text text(budget());
   written.kind == Kind::action ? plain_notation.act(text, names[written.label])
                                : void(text << names[written.label]);
@@ -24,6 +26,7 @@ void WrittenPoset::set_order(std::span<const std::array<VertexId, 2>> pairs) {
   const auto unsorted = Lists<VertexId, VertexId>::grouped(budget(), vertices.size(), [&](auto add) {
     for (const auto& [lower, upper] : pairs) add(upper, lower);
   });
+  below = Lists<VertexId, VertexId>(budget());
   for (const VertexId vertex : vertices.keys()) {
     below.append(unsorted[vertex]);
     sort_open(below);
@@ -45,12 +48,31 @@ WrittenPoset written(const Poset& poset, const Names& names) {
   return result;
 }
 
-WrittenPoset read_poset(const Source& source, Budget& budget) {
-  const std::size_t start = source.text.find_first_not_of(" \t\r\n");
-  if (start == std::string_view::npos)
-    throw Error(ErrorCode::format, "expected a poset in JSON or DOT, found nothing", locate(source, 0));
-  const bool is_json = source.text[start] == '{' || source.text[start] == '[';
-  return is_json ? read_poset_json(source, budget) : read_poset_dot(source, budget);
+WrittenPoset written(const ThreadGraph& graph, const Names& names) {
+  WrittenPoset result(graph.nodes.budget());
+  result.has_end = true;
+  Array<VertexId> images(result.budget(), graph.nodes.size());
+  std::uint32_t count = 0;
+  for (const std::uint32_t node : graph.nodes.keys()) {
+    const auto [kind, label] = graph.nodes[node];
+    // A port lists its hole last.
+    const std::span<const std::uint32_t> list = graph.before[node];
+    for (const std::uint32_t lower : list.first(list.size() - (kind == Kind::port ? 1 : 0)))
+      kind == Kind::port ? result.sees.push(images[lower]) : result.below.push(images[lower]);
+    if (kind == Kind::port) {
+      result.sees.close();
+      ++result.vertices.back().arity;
+      continue;
+    }
+    result.below.close();
+    const Symbol name = result.names.intern(kind == Kind::end    ? "end"
+                                            : kind == Kind::join ? ""
+                                                                 : names[label]);
+    images[node] =
+        result.vertices.push({kind, name, kind == Kind::join ? name : result.names.intern(concat(count++)),
+                              true, result.sees.size(), 0, kind == Kind::join});
+  }
+  return result;
 }
 
 }  // namespace forkwait::core

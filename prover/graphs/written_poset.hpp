@@ -1,11 +1,14 @@
 #pragma once
 
+#include <vector>
+
 #include "normalizer/base/error.hpp"
 #include "normalizer/poset/closure.hpp"
 
 namespace forkwait::core {
 
 // A poset as a file gives it, which need not be well-formed or even acyclic. It has exactly one end.
+// A vertex may also be a join: no task, but the order passes through it.
 struct WrittenPoset {
   struct Vertex {
     Kind kind;
@@ -14,6 +17,7 @@ struct WrittenPoset {
     bool id_is_number;
     std::uint32_t first_argument = 0;  // in `sees`
     std::uint32_t arity = 0;
+    bool is_added = false;  // a join that is no node of the file
   };
 
   explicit WrittenPoset(Budget& budget) : names(budget), vertices(budget), below(budget), sees(budget) {}
@@ -30,15 +34,16 @@ struct WrittenPoset {
   Array<Vertex, VertexId> vertices;
   Lists<VertexId, VertexId> below;  // sorted sets, as are those in `sees`
   Lists<VertexId> sees;
-  bool closed = false;  // whether these are meant as the whole relations, or as generators
+  bool closed = false;             // whether these are meant as the whole relations, or as generators
+  bool has_end = false;            // in the file
+  std::vector<std::string> notes;  // on what was skipped or reinterpreted in reading it
+  std::string advice_on_cycles;
 };
 
 // By its least generators.
 WrittenPoset written(const Poset& poset, const Names& names);
 
-// Reads our JSON or Graphviz's DOT, whichever the text is.
-WrittenPoset read_poset(const Source& source, Budget& budget);
-WrittenPoset read_poset_json(const Source& source, Budget& budget);
-WrittenPoset read_poset_dot(const Source& source, Budget& budget);
+// With its joins, so in linear size. The ids count the other vertices.
+WrittenPoset written(const ThreadGraph& graph, const Names& names);
 
 }  // namespace forkwait::core

@@ -1,5 +1,6 @@
 #include "prover/graphs/poset_terms.hpp"
 #include "prover/operations/finding.hpp"
+#include "prover/operations/graph_input.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/operations/in_theory.hpp"
 #include "prover/theories/review.hpp"
@@ -11,10 +12,7 @@ namespace {
 Statement read_two_posets(Job& job) {
   job.expect_inputs(2);
   Statement equation(job.budget());
-  for (std::size_t side = 0; side < 2; ++side) {
-    Array<char> storage(job.budget());
-    add_side(equation, read_poset(job.read(side, storage), job.budget()));
-  }
+  for (std::size_t side = 0; side < 2; ++side) add_side(equation, read_graph(job, side));
   return equation;
 }
 
@@ -22,6 +20,10 @@ Statement read_two_posets(Job& job) {
 
 Status run_decide(Job& job) {
   if (job.flag("z3")) require_z3();
+  for (const char* option : {"names", "ignore", "reverse"}) {
+    if (!job.flag("posets") && job.request().options.contains(option))
+      throw Error(ErrorCode::usage, concat("--", option, " is for task graphs, and goes with --posets"));
+  }
   const Statement equation = job.flag("posets") ? read_two_posets(job) : job.read_statement(Shape::claim);
   if (equation.writing && (!equation.writing->citations.empty() ||
                            equation.writing->above.lemmas.count > equation.writing->above.axiom_count))

@@ -8,6 +8,7 @@
 #include "prover/graphs/poset_json.hpp"
 #include "prover/graphs/poset_terms.hpp"
 #include "prover/graphs/series_parallel.hpp"
+#include "prover/operations/graph_input.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/pictures/pictures.hpp"
 
@@ -53,9 +54,8 @@ Status run_normalize(Job& job) {
 
 Status run_reify(Job& job) {
   job.expect_inputs(1);
-  Array<char> storage(job.budget());
   Statement statement(job.budget());
-  add_side(statement, read_poset(job.read(0, storage), job.budget()));
+  add_side(statement, read_graph(job, 0));
   const Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
   const Sets sets = job.flag("closed") ? Sets::closed : Sets::least;
   const TermId term = job.flag("fold") ? reify_for_folding(poset, sets, statement.terms, statement.context)

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "prover/operations/graph_input.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/z3/confirmation.hpp"
 #include "prover/z3/problem.hpp"
@@ -25,8 +26,7 @@ Json json_of(const Violation& violation, const WrittenPoset& poset) {
 
 Status run_wellformed(Job& job) {
   job.expect_inputs(1);
-  Array<char> storage(job.budget());
-  const WrittenPoset poset = read_poset(job.read(0, storage), job.budget());
+  const WrittenPoset poset = read_graph(job, 0);
   if (job.flag("emit-smt2")) {
     const Problem problem = wellformedness_problem(poset);
     job.wants_json() ? job.write({{"smt2", problem.script}}) : void(job.out() << problem.script);

@@ -1,113 +1,195 @@
-#include <charconv>
+#include <map>
 
-#include "normalizer/base/subprocess.hpp"
-#include "prover/graphs/written_poset.hpp"
+#include "normalizer/base/unicode.hpp"
+#include "normalizer/syntax/keywords.hpp"
+#include "prover/graphs/reading/dot_graph.hpp"
+#include "prover/graphs/reading/dot_lexer.hpp"
+#include "prover/graphs/reading/drawn_text.hpp"
 
 namespace forkwait::core {
 namespace {
 
-// Has Graphviz parse the graph and list it. Each field is its length, a colon and its bytes.
-constexpr const char* lister = R"(
-  BEG_G { printf("G%d", isDirect($G)); }
-  N { string text = ""; if (hasAttr($, "label")) text = aget($, "label");
-      printf("N%d:%s%d:%s", length($.name), $.name, length(text), text); }
-  E { printf("E%d:%s%d:%s", length($.tail.name), $.tail.name, length($.head.name), $.head.name); }
-)";
-// No field holds this byte, since it is not UTF-8.
-constexpr std::string_view end_mark = "\xFF";
-
-std::string_view take_field(std::string_view& listing) {
-  std::size_t size = 0;
-  const char* const colon = std::from_chars(listing.begin(), listing.end(), size).ptr;
-  listing.remove_prefix(std::min(static_cast<std::size_t>(colon - listing.begin()) + 1, listing.size()));
-  const std::string_view field = listing.substr(0, size);
-  listing.remove_prefix(field.size());
-  return field;
+// Whether `[strict] digraph [ID] {` stands here, or with `undirected`, the same with `graph`.
+bool is_dot_heading(std::string_view text, std::size_t at, bool undirected) {
+  constexpr std::size_t longest = 4096;
+  DotLexer lexer({text.substr(at, longest)}, 0);
+  if (lexer.at_keyword("strict")) lexer.advance();
+  if (!lexer.at_keyword(undirected ? "graph" : "digraph")) return false;
+  lexer.advance();
+  // A name that lacks its quotes is for the parser to report.
+  if (lexer.token() == DotLexer::invalid)
+    return !undirected && text.substr(at, text.substr(at, longest).find_first_of("\r\n")).find('{') !=
+                              std::string_view::npos;
+  if (lexer.at_id()) lexer.advance();
+  return lexer.token() == '{';
 }
 
-// The text that Graphviz would draw.
-std::string unescaped(std::string_view label, std::string_view name) {
-  if (label.empty()) return std::string(name);
-  std::string text;
-  for (std::size_t at = 0; at < label.size(); ++at) {
-    const char next = label[at] == '\\' && at + 1 < label.size() ? label[at + 1] : '\0';
-    if (next == 'N') text += name;
-    if (next == 'n' || next == 'l' || next == 'r') text += '\n';
-    if (next == '\\') text += '\\';
-    std::string_view("Nnlr\\").find(next) != std::string_view::npos ? void(++at) : void(text += label[at]);
+// Works out what Graphviz would draw.
+class DotReader {
+ public:
+  DotReader(const Source& source, std::size_t start, Budget& budget)
+      : source_(source), graph_(parse_dot(source, start, budget)) {
+    const std::string_view rest = source.text.substr(graph_.end);
+    if (const std::optional<std::size_t> other = find_dot(rest, budget))
+      fail(graph_.end + *other, "the file holds more than one graph");
+    std::size_t depth = 0;
+    for (std::size_t at = skip_dot_blanks(rest, 0); at < rest.size(); ++at) {
+      if (rest[at] == '}' && depth == 0)
+        fail(graph_.end + at, "this '}' closes nothing, so the graph has ended too early");
+      depth += static_cast<std::size_t>(rest[at] == '{') - static_cast<std::size_t>(rest[at] == '}');
+    }
+    drawing_.note_text_around(
+        source.text.substr(0, start).substr(std::min(start, skip_dot_blanks(source.text, 0))),
+        rest.substr(skip_dot_blanks(rest, 0)));
   }
-  return text;
-}
 
-// Graphviz says "Error: <stdin>: syntax error in line 3 near ';'".
-[[noreturn]] void fail_as_graphviz(std::string_view errors, const Source& source) {
-  if (const std::size_t at = errors.find("syntax"); at != std::string_view::npos) errors.remove_prefix(at);
-  errors = errors.substr(0, errors.find('\n'));
-  std::size_t line = 1;
-  if (const std::size_t at = errors.find("line "); at != std::string_view::npos)
-    std::from_chars(errors.begin() + at + 5, errors.end(), line);
-  std::size_t offset = 0;
-  for (; line > 1 && source.text.find('\n', offset) != std::string_view::npos; --line)
-    offset = source.text.find('\n', offset) + 1;
-  throw Error(ErrorCode::format, concat("this is neither JSON nor DOT; Graphviz says: ", shown(errors, 120)),
-              locate(source, offset));
-}
-
-// To Graphviz, a lone carriage return does not end a comment.
-std::string with_plain_lines(std::string_view text) {
-  std::string plain;
-  for (std::size_t at = 0; at < text.size(); ++at) {
-    if (text.substr(at, 2) != "\r\n") plain += text[at] == '\r' ? '\n' : text[at];
+  Drawing run() {
+    check_charset();
+    for (const std::uint32_t node : drawing_.nodes.keys()) {
+      if (!drawing_.nodes[node].only_joins) name(node);
+    }
+    draw_edges();
+    return std::move(drawing_);
   }
-  return plain;
-}
+
+ private:
+  [[noreturn]] void fail(std::size_t offset, const std::string& message,
+                         ErrorCode code = ErrorCode::format) const {
+    throw Error(code, message, locate(source_, offset));
+  }
+
+  // A file that says Latin-1 and is UTF-8 has been converted on its way here.
+  void check_charset() {
+    std::string charset = lower_case(graph_.charset);
+    std::erase_if(charset, [](char byte) { return byte == '-' || byte == '_'; });
+    if (!graph_.first_bad_byte) return;
+    if (charset != "latin1" && charset != "l1" && charset != "iso88591" && charset != "isoir100")
+      fail(*graph_.first_bad_byte, concat(not_utf8, ", or declare charset=latin1"), ErrorCode::encoding);
+  }
+
+  std::string in_utf8(std::string_view text) const {
+    if (!graph_.first_bad_byte) return std::string(text);
+    std::string converted;
+    for (const char byte : text) append_utf8(converted, static_cast<unsigned char>(byte));
+    return converted;
+  }
+
+  bool is_invisible(const DotGraph::Attributes& attributes) const {
+    return graph_.value(attributes, DotGraph::style).find("invis") != std::string_view::npos;
+  }
+
+  void name(std::uint32_t number) {
+    const DotGraph::Attributes& attributes = graph_.of_nodes[number];
+    Drawing::Node& node = drawing_.nodes[number];
+    const std::string_view shape = graph_.value(attributes, DotGraph::shape);
+    const std::string_view label =
+        attributes.of[DotGraph::label] == none<Symbol> ? "\"\\N" : graph_.value(attributes, DotGraph::label);
+    const Markup markup = label[0] == '<'                           ? Markup::html
+                          : shape == "record" || shape == "Mrecord" ? Markup::record
+                                                                    : Markup::plain;
+    const auto is_simple = [](std::string_view text) {
+      return std::ranges::all_of(
+          text, [](char byte) { return byte > ' ' && byte <= '~' && byte != '\\' && byte != '&'; });
+    };
+    if (!is_simple(drawing_.names[node.id]))
+      node.id = drawing_.names.intern(to_nfc(in_utf8(drawing_.names[node.id])));
+    if (shape == "point" || is_invisible(attributes)) {
+      node.text = drawing_.nothing;
+    } else if (markup == Markup::plain && is_simple(label)) {
+      node.text = drawing_.names.intern(label.substr(1));
+    } else if (label != "\"\\N" || !is_simple(drawing_.names[node.id])) {
+      drawing_.budget().require(label.size() / 2 * (drawing_.names[node.id].size() + drawing_.title.size()) *
+                                    (label.find('\\') != std::string_view::npos ? 1 : 0),
+                                "this label");
+      drawing_.budget().tick(label.size() + drawing_.title.size());
+      node.text = drawing_.names.intern(text_of_dot_label(in_utf8(label.substr(1)), markup,
+                                                          drawing_.names[node.id], in_utf8(drawing_.title)));
+    }
+  }
+
+  // The end of an edge, or with ltail or lhead, a join for its cluster.
+  std::uint32_t end_of(Drawing::Edge edge, const DotGraph::EdgeFacts& facts, DotGraph::Key key,
+                       bool is_source) {
+    const auto [own, other] =
+        key == DotGraph::ltail ? std::pair(edge.from, edge.to) : std::pair(edge.to, edge.from);
+    const std::string_view cluster = graph_.value(facts.attributes, key);
+    if (cluster.empty()) return own;
+    if (clusters_.empty()) {
+      for (const Drawing::Group group : drawing_.groups.keys())
+        clusters_.try_emplace(drawing_.groups[group].name, group, Array<std::uint32_t>(drawing_.budget()));
+    }
+    const auto found = clusters_.find(drawing_.names.find(cluster));
+    const std::string subject =
+        concat("this edge has ", key == DotGraph::ltail ? "ltail=" : "lhead=", shown(cluster), ", but ");
+    if (found == clusters_.end()) fail(facts.offset, subject + "there is no such cluster");
+    auto& [group, members] = found->second;
+    if (members.empty()) members = drawing_.members_of(group);
+    if (!std::ranges::binary_search(members, own) || std::ranges::binary_search(members, other))
+      fail(facts.offset, subject + "Graphviz would ignore that unless that end alone were in the cluster");
+    return drawing_.gate_of(group, is_source);
+  }
+
+  void draw_edges() {
+    const Array<Drawing::Edge> written =
+        std::exchange(drawing_.edges, Array<Drawing::Edge>(drawing_.budget()));
+    std::size_t invisible = 0;
+    std::size_t reversed = 0;
+    std::size_t undirected = 0;
+    std::size_t clustered = 0;
+    for (const std::uint32_t k : written.keys()) {
+      const DotGraph::EdgeFacts& facts = graph_.of_edges[k];
+      const auto value = [&](DotGraph::Key key) { return graph_.value(facts.attributes, key); };
+      if (is_invisible(facts.attributes) || value(DotGraph::color) == "transparent" ||
+          value(DotGraph::color) == "invis") {
+        ++invisible;
+        continue;
+      }
+      const bool is_both = value(DotGraph::dir) == "both";
+      const bool is_back =
+          value(DotGraph::dir) == "back" ||
+          (is_both && value(DotGraph::arrowhead) == "none" && value(DotGraph::arrowtail) != "none");
+      const Drawing::Edge edge{end_of(written[k], facts, DotGraph::ltail, !is_back),
+                               end_of(written[k], facts, DotGraph::lhead, is_back)};
+      drawing_.edges.push(is_back ? Drawing::Edge{edge.to, edge.from} : edge);
+      reversed += index(is_back);
+      undirected += index(value(DotGraph::dir) == "none" ||
+                          (is_both && !is_back && value(DotGraph::arrowtail) != "none"));
+      clustered += index(edge.from != written[k].from || edge.to != written[k].to);
+    }
+    drawing_.note("skipped", invisible, "edge", "that would not be drawn");
+    drawing_.note("reversed", reversed, "edge", "whose arrow is drawn backwards");
+    drawing_.note("took", undirected, "edge", "with no arrow, or two, as written");
+    drawing_.note("took", clustered, "edge", "with ltail or lhead for the whole cluster");
+  }
+
+  const Source& source_;
+  DotGraph graph_;
+  Drawing& drawing_ = graph_.drawing;
+  std::map<Symbol, std::pair<Drawing::Group, Array<std::uint32_t>>> clusters_;
+};
 
 }  // namespace
 
-WrittenPoset read_poset_dot(const Source& source, Budget& budget) {
-  const auto refuse = [&](ErrorCode code, std::string_view cause) {
-    return Error(code, std::string(cause), locate(source, 0));
-  };
-  if (!is_utf8(source.text) || source.text.find('\0') != std::string_view::npos)
-    throw refuse(ErrorCode::encoding, not_utf8);
-  budget.require(2 * source.text.size(), "this graph");
-  const std::string text = with_plain_lines(source.text);
-  const Answer answer = ask_graphviz(
-      {{"gvpr", concat(lister, R"(END { printf(")", end_mark, R"("); })")}, end_mark}, text, budget);
-  if (answer.errors.find("Error") != std::string::npos) fail_as_graphviz(answer.errors, {text});
-  if (answer.failure) throw Error(*answer.failure);
-  std::string_view listing = answer.output;
-  if (listing.starts_with("G0"))
-    throw refuse(ErrorCode::format, "the graph is undirected, and so has no order; use digraph and ->");
-  if (!listing.starts_with("G1"))
-    throw refuse(ErrorCode::format, "expected a poset in JSON or DOT, found no graph");
-  listing.remove_prefix(2);
-
-  // An edge may be listed before its head.
-  WrittenPoset poset(budget);
-  Array<VertexId, Symbol> vertex_of(budget);
-  Array<std::array<Symbol, 2>> edges(budget);
-  while (!listing.empty()) {
-    budget.tick();
-    const char kind = listing.front();
-    if (kind == 'G') throw refuse(ErrorCode::format, "the file holds more than one graph");
-    listing.remove_prefix(1);
-    const std::string_view name = take_field(listing);
-    const std::string_view other = take_field(listing);
-    const Symbol id = poset.names.intern(name);
-    if (kind == 'E') {
-      edges.push({id, poset.names.intern(other)});
-      continue;
+// A log may speak of a "graph for {x}", so an undirected one counts only at the start of a line, and last.
+std::optional<std::size_t> find_dot(std::string_view text, Budget& budget) {
+  std::optional<std::size_t> undirected;
+  for (std::size_t line = 0; (line = skip_dot_blanks(text, line)) < text.size();) {
+    const std::size_t end = std::min(text.find_first_of("\r\n", line), text.size());
+    for (std::size_t at = line; at < end; ++at) {
+      const char letter = static_cast<char>(text[at] | 0x20);
+      if ((letter != 'd' && letter != 's') || (at > line && text[at - 1] != ' ' && text[at - 1] != '\t'))
+        continue;
+      budget.tick(16);
+      if (is_dot_heading(text, at, false)) return at;
     }
-    const Symbol label = poset.names.intern(to_nfc(unescaped(other, name)));
-    vertex_of.resize(poset.names.size());
-    vertex_of[id] = poset.vertices.push({Kind::action, label, id, false});
+    if (!undirected && is_dot_heading(text, line, true)) undirected = line;
+    line = end;
   }
-  poset.ensure_end();
-  Array<std::array<VertexId, 2>> pairs(budget);
-  for (const auto [tail, head] : edges) pairs.push({vertex_of[tail], vertex_of[head]});
-  poset.set_order(pairs);
-  return poset;
+  return undirected;
+}
+
+Drawing read_dot(const Source& source, std::size_t start, Budget& budget) {
+  return DotReader(source, start, budget).run();
 }
 
 }  // namespace forkwait::core

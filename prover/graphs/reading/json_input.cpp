@@ -1,7 +1,7 @@
 #include "normalizer/syntax/keywords.hpp"
-#include "prover/formats/json_document.hpp"
 #include "prover/graphs/poset_json.hpp"
-#include "prover/graphs/written_poset.hpp"
+#include "prover/graphs/reading/json_ids.hpp"
+#include "prover/graphs/reading/task_graph.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -26,6 +26,8 @@ class PosetReader {
     if (const auto order = root.find("order"))
       order->for_each(R"("order")", [&](Value pair) { pairs.push(read_pair(pair)); });
     poset_.set_order(pairs);
+    if (other_keys_ > 0)
+      poset_.notes.push_back(concat("skipped ", counted(other_keys_, "other key"), " on vertices"));
     return std::move(poset_);
   }
 
@@ -36,37 +38,34 @@ class PosetReader {
     std::uint32_t arity = none<std::uint32_t>;
   };
 
-  static std::string spelling_of(Value id) {
-    if (id.type() == JsonDocument::Type::string) return to_nfc(id.string(""));
-    if (id.type() != JsonDocument::Type::integer) id.fail("an id must be a whole number or a string");
-    return concat(id.integer(""));
-  }
-  static std::string key_of(Value id) {
-    return concat(id.type() == JsonDocument::Type::string ? '"' : '#', spelling_of(id));
-  }
+  VertexId find(Value id) const { return VertexId{ids_.find(id)}; }
 
-  VertexId find(Value id) const {
-    const Symbol found = ids_.find(key_of(id));
-    if (found != none<Symbol>) return VertexId{index(found)};
-    const bool is_string = id.type() == JsonDocument::Type::string;
-    const bool mistyped = ids_.find(concat(is_string ? '#' : '"', spelling_of(id))) != none<Symbol>;
-    id.fail(concat("no vertex has the id ", shown(spelling_of(id)),
-                   mistyped ? "; a number and a string are different ids" : ""));
+  // Another key is the user's own, unless it looks like a slip for one that the vertex lacks.
+  void check_keys(Value vertex) {
+    static constexpr auto known = std::to_array<std::string_view>({"id", "kind", "label", "sees"});
+    vertex.for_each_member("a vertex", [&](std::string_view key, Value value) {
+      if (std::ranges::count(known, key) > 0) return;
+      const auto* const meant = std::ranges::find_if(known, [&](std::string_view each) {
+        return (is_slip_for(key, each) || lower_case(key) == each) && !vertex.find(each);
+      });
+      if (meant != known.end())
+        value.fail(concat(R"(unknown key ")", shown(key), R"("; did you mean ")", *meant, R"("?)"));
+      ++other_keys_;
+    });
   }
 
   void add_vertex(Value value) {
-    value.allow_only({"id", "kind", "label", "sees"});
+    check_keys(value);
     const Value id = value.at("id");
-    if (index(ids_.intern(key_of(id))) != poset_.vertices.size())
-      id.fail(concat("the id ", shown(spelling_of(id)), " is used twice"));
+    ids_.add(id);
     const Value named = value.at("kind");
     const auto* const found = std::ranges::find(kind_names, named.string("a kind"));
     if (found == kind_names.end()) named.fail("a kind must be input, action, hole or end");
     const auto kind = static_cast<Kind>(found - kind_names.begin());
-    if (kind == Kind::end && std::exchange(has_end_, true)) named.fail("a poset has only one end");
+    if (kind == Kind::end && std::exchange(poset_.has_end, true)) named.fail("a poset has only one end");
     const Symbol label = kind == Kind::end ? poset_.names.intern("end") : read_label(value.at("label"), kind);
     poset_.vertices.push(
-        {kind, label, poset_.names.intern(spelling_of(id)), id.type() != JsonDocument::Type::string});
+        {kind, label, poset_.names.intern(JsonIds::spelling_of(id)), !JsonIds::is_string(id)});
   }
 
   Symbol read_label(Value value, Kind kind) {
@@ -115,15 +114,14 @@ class PosetReader {
   }
 
   WrittenPoset poset_;
-  Names ids_;  // numbered as the vertices are
+  JsonIds ids_;
   Array<Meaning, Symbol> meanings_;
-  bool has_end_ = false;
+  std::size_t other_keys_ = 0;
 };
 
 }  // namespace
 
-WrittenPoset read_poset_json(const Source& source, Budget& budget) {
-  const JsonDocument document(source, budget);
+WrittenPoset read_poset_json(const JsonDocument& document, Budget& budget) {
   document.expect_format("forkwait-poset");
   return PosetReader(budget).run(document.root());
 }

@@ -1,0 +1,162 @@
+#include "prover/graphs/reading/dialects.hpp"
+
+#include <map>
+
+#include "normalizer/base/unicode.hpp"
+#include "normalizer/syntax/keywords.hpp"
+#include "prover/graphs/wellformed.hpp"
+
+namespace forkwait::core {
+namespace {
+
+std::vector<std::string> parts_of(std::string_view text, std::string_view separator) {
+  std::vector<std::string> parts;
+  for (const auto part : std::views::split(text, separator)) parts.emplace_back(part.begin(), part.end());
+  return parts;
+}
+
+template <class Predicate>
+bool all_ids(const Drawing& drawing, Predicate holds) {
+  return !drawing.nodes.empty() && std::ranges::all_of(drawing.nodes, [&](const Drawing::Node& node) {
+    return node.only_joins || holds(drawing.names[node.id]);
+  });
+}
+
+bool is_from_snakemake(const Drawing& drawing) {
+  return drawing.title == "snakemake_dag" ||
+         (drawing.title == "DAG" &&
+          all_ids(drawing, [](std::string_view id) { return id.starts_with("id"); }));
+}
+
+// A job is its rule, and a line `name: value` for each wildcard that none of its inputs has.
+void inherit_wildcards(Drawing& drawing) {
+  Budget& budget = drawing.budget();
+  const auto inputs = Lists<VertexId, VertexId>::grouped(budget, drawing.nodes.size(), [&](auto add) {
+    for (const Drawing::Edge edge : drawing.edges) add(VertexId{edge.to}, VertexId{edge.from});
+  });
+  drawing.advice_on_cycles =
+      "the rules of Snakemake may form one, but not its jobs; use --dag in place of --rulegraph";
+  const Sorting sorting = sort_topologically(inputs);
+  const auto wildcards_in = [](const std::vector<std::string>& lines) {
+    std::map<std::string, std::optional<std::string>> wildcards;
+    for (const std::string& line : lines | std::views::drop(1))
+      wildcards.emplace(line.substr(0, line.find(':')), line);
+    return wildcards;
+  };
+  std::size_t count = 0;
+  for (const VertexId job :
+       sorting.cycle.empty() ? std::span<const VertexId>(sorting.order) : std::span<const VertexId>()) {
+    Symbol& text = drawing.nodes[index(job)].text;
+    const std::vector<std::string> lines =
+        parts_of(drawing.names[text], drawing.title == "DAG" ? " - " : "\n");
+    // The usual target has none, even if there is just one sample.
+    if (lines.empty() || lines[0] == "all" ||
+        !std::ranges::all_of(lines | std::views::drop(1),
+                             [](const std::string& line) { return line.find(':') != std::string::npos; }))
+      continue;
+    auto wildcards = wildcards_in({});
+    for (const VertexId input : inputs[job]) {
+      for (const auto& [name, line] :
+           wildcards_in(parts_of(drawing.names[drawing.nodes[index(input)].text], "\n"))) {
+        budget.tick(line->size());
+        if (line->size() > name.size() && wildcards.try_emplace(name, line).first->second != line)
+          wildcards[name].reset();
+      }
+    }
+    for (auto& [name, line] : wildcards_in(lines)) wildcards[name] = std::move(line);
+    std::erase_if(wildcards, [](const auto& wildcard) { return !wildcard.second; });
+    std::string name = lines[0];
+    for (const auto& wildcard : wildcards) name += '\n' + *wildcard.second;
+    count += index(wildcards.size() >= lines.size());
+    text = drawing.names.intern(name);
+  }
+  drawing.note("named", count, "Snakemake job", "with the wildcards on which the inputs agree");
+}
+
+bool is_from_bazel(const Drawing& drawing) {
+  return drawing.title == "mygraph" &&
+         all_ids(drawing, [](std::string_view id) { return id.starts_with("//") || id.starts_with('@'); });
+}
+
+// Targets with the same edges share a node, one to a line.
+void split_targets(Drawing& drawing) {
+  Array<std::uint32_t> exits(drawing.budget());
+  const std::uint32_t edge_count = drawing.edges.size();
+  std::size_t count = 0;
+  for (const std::uint32_t node : drawing.nodes.keys()) {
+    const std::vector<std::string> targets = parts_of(drawing.names[drawing.nodes[node].text], "\n");
+    exits.push(targets.size() > 1 ? drawing.add_join(drawing.nothing) : node);
+    if (targets.size() <= 1) continue;
+    if (targets.back().starts_with("..."))
+      throw Error(ErrorCode::format,
+                  "Bazel has left some targets out of a node; run it with --nograph:factored");
+    drawing.nodes[node] = {drawing.nothing, drawing.nothing, true};
+    for (const std::string& target : targets) {
+      const Symbol name = drawing.names.intern(target);
+      const std::uint32_t own = drawing.nodes.push({name, name});
+      drawing.edges.append(std::array<Drawing::Edge, 2>{{{node, own}, {own, exits[node]}}});
+    }
+    ++count;
+  }
+  for (const std::uint32_t k : first(edge_count)) drawing.edges[k].from = exits[drawing.edges[k].from];
+  drawing.note("split", count, "node", "into the targets that Bazel had merged");
+}
+
+bool is_from_cmake(const Drawing& drawing) {
+  return drawing.names.find("clusterLegend") != none<Symbol> &&
+         drawing.names.find("legendNode0") != none<Symbol>;
+}
+
+bool is_from_terraform(const Drawing& drawing) {
+  return all_ids(drawing, [&](std::string_view id) {
+    return id.starts_with("[root] ") ||
+           (drawing.title == "G" && drawing.runs_leftwards && id.find('.') != std::string_view::npos);
+  });
+}
+
+struct Dialect {
+  std::string_view tool;
+  bool (*is_from_it)(const Drawing&);
+  bool arrows_mean_depends_on;
+  void (*mend_names)(Drawing&) = nullptr;
+  void (*mend_nodes)(Drawing&) = nullptr;
+};
+
+constexpr auto dialects = std::to_array<Dialect>({
+    {"Snakemake", is_from_snakemake, false, inherit_wildcards},
+    {"Bazel", is_from_bazel, true, nullptr, split_targets},
+    {"CMake", is_from_cmake, true},
+    {"Terraform", is_from_terraform, true},
+});
+
+}  // namespace
+
+std::string_view undo_dialect(Drawing& drawing, bool names_by_id) {
+  const auto* const dialect =
+      std::ranges::find_if(dialects, [&](const Dialect& each) { return each.is_from_it(drawing); });
+  if (dialect == dialects.end()) return "";
+  if (dialect->mend_nodes != nullptr) dialect->mend_nodes(drawing);
+  if (dialect->mend_names != nullptr && !names_by_id) dialect->mend_names(drawing);
+  return dialect->arrows_mean_depends_on ? dialect->tool : "";
+}
+
+void drop_legends(Drawing& drawing) {
+  for (const Drawing::Group group : drawing.groups.keys()) {
+    const std::string name = lower_case(drawing.names[drawing.groups[group].name]);
+    if (lower_case(drawing.names[drawing.groups[group].title]) != "legend" && name != "legend" &&
+        name != "clusterlegend" && name != "cluster_legend")
+      continue;
+    const Array<std::uint32_t> members = drawing.members_of(group);
+    const auto is_inside = [&](std::uint32_t node) { return std::ranges::binary_search(members, node); };
+    drawing.budget().tick(drawing.edges.size());
+    if (std::ranges::any_of(drawing.edges,
+                            [&](Drawing::Edge edge) { return is_inside(edge.from) != is_inside(edge.to); }))
+      continue;
+    drawing.edges.truncate(drawing.edges.size() -
+                           std::ranges::remove_if(drawing.edges, is_inside, &Drawing::Edge::from).size());
+    for (const std::uint32_t member : members) drawing.nodes[member].only_joins = true;
+    drawing.note("skipped", members.size(), "node", "of a legend");
+  }
+}
+
+}  // namespace forkwait::core

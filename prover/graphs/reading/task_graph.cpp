@@ -1,0 +1,154 @@
+#include "prover/graphs/reading/task_graph.hpp"
+
+#include <re2/re2.h>
+
+#include "normalizer/syntax/preamble.hpp"
+#include "normalizer/syntax/splitter.hpp"
+#include "prover/graphs/reading/dialects.hpp"
+
+namespace forkwait::core {
+namespace {
+
+using Naming = GraphOptions::Naming;
+
+WrittenPoset tasks_in(Drawing drawing, const GraphOptions& options) {
+  const std::string_view tool = undo_dialect(drawing, options.naming == Naming::id);
+  drop_legends(drawing);
+  const auto is_blank = [&](const Drawing::Node& node) {
+    return node.only_joins || node.text == drawing.nothing;
+  };
+  const bool all_are_blank = std::ranges::all_of(drawing.nodes, is_blank);
+  WrittenPoset poset(drawing.budget());
+  std::size_t blank = 0;
+  std::size_t qualified = 0;
+  for (const Drawing::Node& node : drawing.nodes) {
+    const std::string_view id = drawing.names[node.id];
+    const std::string_view text = drawing.names[node.text];
+    const bool is_task = !node.only_joins && (all_are_blank || !text.empty());
+    const bool is_qualified = options.naming == Naming::either && is_task && !text.empty() &&
+                              id.size() > text.size() + 1 && id.ends_with(text) &&
+                              id[id.size() - text.size() - 1] == '.';
+    const bool by_id = is_qualified || (all_are_blank && options.naming == Naming::either);
+    poset.vertices.push({is_task ? Kind::action : Kind::join, by_id ? node.id : node.text, node.id, false, 0,
+                         0, node.only_joins});
+    blank += index(!is_task && !node.only_joins);
+    qualified += index(is_qualified);
+  }
+  drawing.note("passed through", blank, "node", "with no text");
+  drawing.note("named", qualified, "task", "by the qualified id");
+  if (!tool.empty() && !options.is_reversed)
+    drawing.notes.push_back(
+        concat("the arrows of ", tool,
+               " mean \"depends on\", so --reverse both gives the order in which the work is done"));
+  poset.names = std::move(drawing.names);
+  poset.notes = std::move(drawing.notes);
+  poset.advice_on_cycles = std::move(drawing.advice_on_cycles);
+  poset.ensure_end();
+  Array<std::array<VertexId, 2>> pairs(poset.budget());
+  for (const Drawing::Edge edge : drawing.edges) pairs.push({VertexId{edge.from}, VertexId{edge.to}});
+  poset.set_order(pairs);
+  return poset;
+}
+
+// The object that begins at `start`, and ends with the last '}'.
+WrittenPoset read_json_graph(const Source& source, std::size_t start, const GraphOptions& options,
+                             Budget& budget) {
+  Source json = suffix(source, start);
+  const std::size_t end = json.text.rfind('}') + 1;
+  // If it has been cut short, the error should say so.
+  const std::string_view after = end > 0 ? json.text.substr(end) : "";
+  const bool is_log = after.find_first_of("\r\n") < after.find_first_not_of(" \t\r\n") &&
+                      after.find_first_of("{\"") == std::string_view::npos;
+  json.text.remove_suffix(is_log ? after.size() : 0);
+  const JsonDocument document(json, budget);
+  const JsonDocument::Value root = document.root();
+  const bool is_node_link = root.type() == JsonDocument::Type::object &&
+                            !document.has_format("forkwait-poset") && root.find("nodes");
+  WrittenPoset poset =
+      is_node_link ? tasks_in(read_node_link(root, budget), options) : read_poset_json(document, budget);
+  Drawing around(budget);
+  around.note_text_around(source.text.substr(0, start), is_log ? after : "");
+  poset.notes.insert(poset.notes.begin(), around.notes.begin(), around.notes.end());
+  return poset;
+}
+
+WrittenPoset read_term_as_graph(const Source& source, bool is_certain, Budget& budget) {
+  const Statement statement = read_statement(source, Shape::term, budget);
+  // More likely it is the last word of a tool that failed.
+  if (!is_certain && statement.terms[statement.sides[0]].op() == Op::variable && statement.context_inferred)
+    throw Error(ErrorCode::format, "it is a lone name", locate(source, 0));
+  return written(flatten(statement.terms, statement.context, statement.sides[0]), statement.terms.names);
+}
+
+WrittenPoset read_any_format(const Source& source, const GraphOptions& options, Budget& budget) {
+  if (options.terms == GraphOptions::Terms::always) return read_term_as_graph(source, true, budget);
+  const std::string_view text = source.text;
+  const std::size_t start = text.find_first_not_of(" \t\r\n");
+  const std::string_view expected = "expected a task graph in DOT, Mermaid or JSON";
+  if (start == std::string_view::npos)
+    throw Error(ErrorCode::format, concat(expected, ", found nothing"), locate(source, 0));
+  const std::optional<std::size_t> dot = find_dot(text, budget);
+  const std::optional<std::size_t> mermaid = find_mermaid(text.substr(0, dot.value_or(text.size())));
+  if (mermaid) return tasks_in(read_mermaid(source, *mermaid, budget), options);
+  // No line of JSON begins as a graph does, but a string in it may hold one.
+  const bool is_json = text[start] == '{' && !(dot && indent_at(text, *dot));
+  if (dot && !is_json) return tasks_in(read_dot(source, *dot, budget), options);
+  const std::size_t later = text.find("\n{");
+  if (is_json || later != std::string_view::npos)
+    return read_json_graph(source, is_json ? start : later + 1, options, budget);
+  if (options.terms == GraphOptions::Terms::never)
+    throw Error(ErrorCode::format, concat(expected, ", found none"), locate(source, start));
+  try {
+    return read_term_as_graph(source, false, budget);
+  } catch (const Error& error) {
+    if (error.is_limit()) throw;
+    throw Error(error.code(), concat(expected, ", found none; nor is it a term: ", error.what()),
+                error.place());
+  }
+}
+
+void ignore_tasks(WrittenPoset& poset, const std::string& pattern) {
+  RE2::Options options;
+  options.set_log_errors(false);
+  options.set_dot_nl(true);
+  const RE2 expression(pattern, options);
+  if (!expression.ok())
+    throw Error(ErrorCode::usage,
+                concat("ignore must be a regular expression: ", shown(expression.error(), 120)));
+  std::size_t count = 0;
+  for (WrittenPoset::Vertex& vertex : poset.vertices) {
+    const std::string name(poset.names[vertex.label]);
+    poset.budget().tick(name.size() * (1 + pattern.size() / 16));
+    if (vertex.kind != Kind::action || !RE2::FullMatch(name, expression)) continue;
+    vertex.kind = Kind::join;
+    ++count;
+  }
+  poset.notes.push_back(concat("passed through ", counted(count, "task"), " that --ignore names"));
+}
+
+void reverse_order(WrittenPoset& poset) {
+  Array<std::array<VertexId, 2>> pairs(poset.budget());
+  for (const VertexId upper : poset.vertices.keys()) {
+    const Kind kind = poset.vertices[upper].kind;
+    if (kind == Kind::input || kind == Kind::hole || (kind == Kind::end && !poset.below[upper].empty()))
+      throw Error(
+          ErrorCode::usage,
+          "only a graph of tasks can be reversed, and this has an input, a variable, or an end that waits");
+    for (const VertexId lower : poset.below[upper]) pairs.push({upper, lower});
+  }
+  poset.set_order(pairs);
+}
+
+}  // namespace
+
+WrittenPoset read_task_graph(const Source& source, const GraphOptions& options, Budget& budget) {
+  WrittenPoset poset = read_any_format(source, options, budget);
+  for (WrittenPoset::Vertex& vertex : poset.vertices) {
+    if (options.naming == Naming::id && vertex.kind == Kind::action) vertex.label = vertex.id;
+  }
+  if (options.ignored) ignore_tasks(poset, *options.ignored);
+  if (options.is_reversed) reverse_order(poset);
+  return poset;
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,21 @@
+#pragma once
+
+#include "prover/formats/json_document.hpp"
+#include "prover/graphs/written_poset.hpp"
+
+namespace forkwait::core {
+
+struct GraphOptions {
+  enum class Naming : std::uint8_t { either, label, id };
+
+  Naming naming = Naming::either;
+  std::optional<std::string> ignored;  // a regular expression
+  bool is_reversed = false;
+  enum class Terms : std::uint8_t { never, if_no_graph, always } terms = Terms::never;
+};
+
+// Reads DOT, Mermaid, node-link JSON or our own JSON, whichever the text has.
+WrittenPoset read_task_graph(const Source& source, const GraphOptions& options, Budget& budget);
+WrittenPoset read_poset_json(const JsonDocument& document, Budget& budget);
+
+}  // namespace forkwait::core

@@ -1,0 +1,29 @@
+#include "prover/operations/graph_input.hpp"
+
+#include "prover/graphs/reading/task_graph.hpp"
+
+namespace forkwait::core {
+
+WrittenPoset read_graph(Job& job, std::size_t input, bool may_be_term) {
+  using Naming = GraphOptions::Naming;
+  GraphOptions options;
+  options.naming = job.text("names") == "label" ? Naming::label
+                   : job.text("names") == "id"  ? Naming::id
+                                                : Naming::either;
+  if (job.request().options.contains("ignore")) options.ignored = job.text("ignore");
+  const std::string_view reversed = job.text("reverse");
+  options.is_reversed = reversed != "none" && (reversed == "both" || job.request().inputs.size() == 1 ||
+                                               reversed == (input == 0 ? "old" : "new"));
+  if (may_be_term)
+    options.terms = job.request().inputs.at(input).name.ends_with(".fw") ? GraphOptions::Terms::always
+                                                                         : GraphOptions::Terms::if_no_graph;
+
+  Array<char> storage(job.budget());
+  WrittenPoset poset = read_task_graph(job.read(input, storage), options, job.budget());
+  std::string notes;
+  for (const std::string& each : poset.notes) notes += concat(notes.empty() ? "" : "; ", each);
+  if (!notes.empty()) job.report(note(concat(shown(job.file(), 200), ": ", notes, '.')));
+  return poset;
+}
+
+}  // namespace forkwait::core
