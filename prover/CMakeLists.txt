@@ -26,6 +26,7 @@ forkwait_part(forkwait_prover
     graphs/poset_json.cpp
     graphs/poset_terms.cpp
     graphs/series_parallel.cpp
+    graphs/task_order.cpp
     graphs/wellformed.cpp
     graphs/written_poset.cpp
     operations/axioms.cpp
@@ -44,6 +45,7 @@ forkwait_part(forkwait_prover
     operations/table.cpp
     operations/terms.cpp
     operations/wellformed.cpp
+    pictures/changes_picture.cpp
     pictures/dot.cpp
     pictures/figure.cpp
     pictures/layout.cpp
@@ -72,6 +74,7 @@ forkwait_part(forkwait_prover
     theories/trial.cpp
     theories/verify_model.cpp
     verdict/census.cpp
+    verdict/changes.cpp
     verdict/counterexample.cpp
     verdict/decision.cpp
     verdict/difference.cpp

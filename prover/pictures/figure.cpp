@@ -4,6 +4,7 @@
 #include <map>
 
 #include "normalizer/base/error.hpp"
+#include "normalizer/base/unicode.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -31,10 +32,9 @@ Figure figure_with(const Poset& poset, const Names& names, std::span<const Verte
     const Poset::Vertex& vertex = poset.vertices[id];
     if (poset.sights(id).size() > most_drawn_vertices)
       throw Error(ErrorCode::size_limit, "a hole has too many arguments to draw");
-    std::string label(vertex.kind == Kind::end ? "s" : names[vertex.label]);
-    std::ranges::replace(label, '\n', ' ');
     places[id] = figure.nodes.size();
-    figure.nodes.push_back({id, vertex.kind, shown(label, longest_label), poset.sights(id).size()});
+    figure.nodes.push_back({id, vertex.kind, label_for(vertex.kind == Kind::end ? "s" : names[vertex.label]),
+                            poset.sights(id).size()});
   }
   for (const VertexId upper : vertices) {
     for_each_edge(poset, upper, [&](VertexId lower, std::size_t port) {
@@ -85,6 +85,16 @@ Figure figure_around(const Poset& poset, const Names& names, std::span<const Ver
   }
   std::ranges::sort(near);
   return figure_with(poset, names, near);
+}
+
+std::string label_for(std::string_view name) {
+  std::string line(name);
+  std::ranges::replace(line, '\n', ' ');
+  if (line.size() <= longest_label + 8) return shown(line, line.size());
+  std::size_t tail = line.size() - longest_label / 2;
+  while (tail > 0 && !first_character(std::string_view(line).substr(tail)).valid()) --tail;
+  const std::string head = shown(line.substr(0, tail), longest_label / 2);
+  return head + shown(line.substr(tail), longest_label);
 }
 
 std::string decimal(double value) {

@@ -9,6 +9,7 @@ namespace forkwait::core {
 
 // A poset, or part of one, as it is drawn. Lengths are in points, and y grows upwards.
 struct Figure {
+  enum class Change : std::uint8_t { none, gone, come };
   struct Point {
     double x = 0;
     double y = 0;
@@ -23,17 +24,21 @@ struct Figure {
     Point centre{};
     double radius = 0;  // of a hole
     std::vector<Point> ports{};
+    Change change = Change::none;
   };
   struct Edge {
     std::size_t lower;
     std::size_t upper;
     std::size_t port = 0;       // from 1 for visibility, 0 for the order
     std::vector<Point> path{};  // a start, and three more points for each cubic curve
+    Change change = Change::none;
+    bool is_faint = false;
   };
 
   std::vector<Node> nodes;
   std::vector<Edge> edges;
   Point size;
+  bool flows_down = false;  // as a pipeline is drawn, with arrows
 };
 
 inline constexpr double port_radius = 6;
@@ -48,6 +53,9 @@ Figure figure_of(const Poset& poset, const Names& names);
 
 // The vertices nearest to `centres`, and the edges between them.
 Figure figure_around(const Poset& poset, const Names& names, std::span<const VertexId> centres);
+
+// One line, and short, but with both its ends, where names tend to differ.
+std::string label_for(std::string_view name);
 
 // Has Graphviz place the nodes and route the edges.
 void lay_out(Figure& figure, Budget& budget);

@@ -24,8 +24,8 @@ double label_width(const Figure::Node& node) {
 // Graphviz gets only numbers and sizes, so no label can mean anything to it.
 std::string skeleton(Figure& figure) {
   std::string dot =
-      "digraph { rankdir=BT; nodesep=0.3; ranksep=0.38; node [fixedsize=true, label=\"\"]; edge "
-      "[dir=none];\n";
+      concat("digraph { rankdir=", figure.flows_down ? "TB" : "BT",
+             R"(; nodesep=0.3; ranksep=0.38; node [fixedsize=true, label=""]; edge [dir=none];)", '\n');
   const auto inches = [](double points) {
     return concat('"', std::lround(points * 1000 / points_per_inch), "e-3\"");
   };
@@ -101,6 +101,12 @@ void lay_out(Figure& figure, Budget& budget) {
     const Figure::Point lower = figure.nodes[edge.lower].centre;
     if (edge.path.size() < 4)
       edge.path = {lower, lower, figure.nodes[edge.upper].centre, figure.nodes[edge.upper].centre};
+    // Graphviz gives an edge that it had to turn round from its other end.
+    const auto distance = [&](Figure::Point point) {
+      return std::hypot(point.x - lower.x, point.y - lower.y);
+    };
+    if (figure.flows_down && distance(edge.path.front()) > distance(edge.path.back()))
+      std::ranges::reverse(edge.path);
     if (edge.port == 0) continue;
     // The last curve arrives at the port from outside the hole.
     const Figure::Node& hole = figure.nodes[edge.upper];

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "normalizer/base/text.hpp"
+#include "prover/graphs/task_order.hpp"
 #include "prover/pictures/figure.hpp"
+#include "prover/verdict/changes.hpp"
 #include "prover/verdict/decision.hpp"
 
 // Pictures in the style of the paper's figures: inputs at the bottom, the end on top, circles for holes,
@@ -27,6 +29,9 @@ void write_picture(Text& out, const Poset& poset, const Names& names, std::strin
 // the neighbourhood of the difference, and gives nothing if there is none.
 std::optional<std::string> draw_decision(const Decision& decision, const Difference& difference,
                                          const Names& names);
+
+// One SVG of the new order with its changes from the old, or of their neighbourhood if it is large.
+std::string draw_changes(std::array<const TaskOrder*, 2> graphs, const Changes& changes);
 
 // The picture as "png" or "pdf". Throws an error that says what to install if that cannot be done.
 std::string convert_picture(std::string_view svg, std::string_view format, Budget& budget);

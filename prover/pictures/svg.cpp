@@ -1,3 +1,5 @@
+#include <cmath>
+
 #include "prover/formats/xml.hpp"
 #include "prover/pictures/pictures.hpp"
 
@@ -21,6 +23,22 @@ text { fill: #e7eaf0 } .note { fill: #a7afc0 } .badge { fill: #7cbcf2 } path, ci
 </style>
 )";
 
+// A change shows in its line as well as in its colour.
+constexpr std::string_view change_styles = R"(<style>
+text { font-style: normal } .task { fill: none; stroke: #a9afbd } .faint { opacity: 0.55 }
+path.gone, rect.gone { stroke: #c22f1b; stroke-dasharray: 5 3; stroke-width: 2 } rect.gone { fill: #ffdcd6 }
+path.come, rect.come { stroke: #17793f; stroke-width: 2.4 } rect.come { fill: #d5f0de }
+polygon { fill: #1d2230 } polygon.gone { fill: #c22f1b } polygon.come { fill: #17793f }
+@media (prefers-color-scheme: dark) {
+polygon { fill: #e7eaf0 } path.gone, rect.gone { stroke: #ff8a78 } rect.gone { fill: #5a231c } polygon.gone { fill: #ff8a78 }
+path.come, rect.come { stroke: #7fdca0 } rect.come { fill: #17341f } polygon.come { fill: #7fdca0 } }
+</style>
+)";
+
+std::string_view class_of(Figure::Change change) {
+  return change == Figure::Change::gone ? " gone" : change == Figure::Change::come ? " come" : "";
+}
+
 class SvgWriter {
  public:
   explicit SvgWriter(Text& out) : out_(out) {}
@@ -38,12 +56,13 @@ class SvgWriter {
     for (const Figure::Edge& edge : figure.edges) {
       const bool marked = figure.nodes[edge.lower].marked && figure.nodes[edge.upper].marked;
       out_ << R"(<path class=")" << (edge.port > 0 ? "sees" : "order") << (marked ? " marked" : "")
-           << R"(" d="M)";
+           << class_of(edge.change) << (edge.is_faint ? " faint" : "") << R"(" d="M)";
       for (std::size_t k = 0; k < edge.path.size(); ++k)
         out_ << (k == 1 ? " C " : " ") << decimal(x(edge.path[k])) << ' ' << decimal(y(edge.path[k]));
       out_ << "\"/>\n";
+      if (figure.flows_down) arrowhead(edge);
     }
-    for (const Figure::Node& each : figure.nodes) node(each);
+    for (const Figure::Node& each : figure.nodes) node(each, figure.flows_down);
   }
 
  private:
@@ -55,11 +74,24 @@ class SvgWriter {
          << decimal(radius) << R"(" class=")" << classes << "\"/>\n";
   }
 
-  void node(const Figure::Node& node) {
+  void arrowhead(const Figure::Edge& edge) {
+    const Figure::Point tip = edge.path.back();
+    const double angle = std::atan2(edge.path.end()[-2].y - tip.y, edge.path.end()[-2].x - tip.x);
+    out_ << R"(<polygon class="arrow)" << class_of(edge.change) << (edge.is_faint ? " faint" : "")
+         << R"(" points=")" << decimal(x(tip)) << ',' << decimal(y(tip));
+    for (const double turn : {-0.4, 0.4}) {
+      const Figure::Point corner{tip.x + 9 * std::cos(angle + turn), tip.y + 9 * std::sin(angle + turn)};
+      out_ << ' ' << decimal(x(corner)) << ',' << decimal(y(corner));
+    }
+    out_ << "\"/>\n";
+  }
+
+  void node(const Figure::Node& node, bool is_boxed) {
     if (node.kind == Kind::hole) {
       circle(node.centre, node.radius, node.marked ? "halo" : "hole");
-    } else if (node.marked) {
-      out_ << R"(<rect class="halo" rx="8" height="22" width=")" << decimal(2 * node.radius) << R"(" x=")"
+    } else if (node.marked || is_boxed) {
+      out_ << R"(<rect class=")" << (is_boxed ? "task" : "halo") << class_of(node.change)
+           << R"(" rx="8" height="22" width=")" << decimal(2 * node.radius) << R"(" x=")"
            << decimal(x(node.centre) - node.radius) << R"(" y=")" << decimal(y(node.centre) - 11) << "\"/>\n";
     }
     text(x(node.centre), y(node.centre) + 5, node.kind == Kind::end ? "end" : "label", node.label);
@@ -92,7 +124,9 @@ std::vector<std::string_view> wrapped(std::string_view text, std::size_t width) 
 void write_svg(Text& out, std::span<const Panel> panels, std::string_view caption) {
   constexpr double least_titled_width = 190;
   const auto width_of = [&](const Panel& panel) {
-    return std::max(panel.figure.size.x, panel.title.empty() ? 0 : least_titled_width) + 2 * margin;
+    return std::max(panel.figure.size.x,
+                    panel.title.empty() ? 0 : least_titled_width * (panels.size() == 1 ? 1.8 : 1)) +
+           2 * margin;
   };
   double width = 0;
   double tallest = 0;
@@ -110,7 +144,9 @@ void write_svg(Text& out, std::span<const Panel> panels, std::string_view captio
   out << R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" width=")" << decimal(width) << R"(" height=")"
       << decimal(height) << R"(" viewBox="0 0 )" << decimal(width) << ' ' << decimal(height) << "\">\n";
   write_xml(out << "<title>", caption.empty() ? "a labelled poset" : caption);
-  out << "</title>\n" << style_sheet << R"(<rect class="paper" width="100%" height="100%"/>)" << '\n';
+  out << "</title>\n"
+      << style_sheet << (panels.front().figure.flows_down ? change_styles : "")
+      << R"(<rect class="paper" width="100%" height="100%"/>)" << '\n';
   SvgWriter svg(out);
   double left = 0;
   for (const Panel& panel : panels) {

@@ -1,0 +1,32 @@
+#pragma once
+
+#include "normalizer/poset/order.hpp"
+#include "prover/graphs/written_poset.hpp"
+
+namespace forkwait::core {
+
+// The order of a task graph, with the names that its file gives. An input that nothing follows is left out.
+class TaskOrder {
+ public:
+  // Throws if the graph is ill-formed. Unless `with_end`, nothing is below the end.
+  TaskOrder(WrittenPoset graph, bool with_end, Names& roles);
+
+  const Poset& order() const { return order_; }
+  std::string name_of(VertexId vertex) const;
+  std::string_view id_of(VertexId vertex) const { return graph_.names[graph_.vertices[origins_[vertex]].id]; }
+  // A vertex next to it whose name is the only one, as "after build", or nothing.
+  std::string landmark_of(VertexId vertex, const Array<std::uint32_t, Symbol>& counts) const;
+
+ private:
+  ThreadGraph threads(bool with_end);
+
+  WrittenPoset graph_;
+  const Names& roles_;
+  Array<VertexId, VertexId> origins_{graph_.budget()};
+  Poset order_;
+};
+
+// The edges of a well-formed graph that longer paths imply, but for those that reading it has added.
+Array<Cover> redundant_edges(const WrittenPoset& graph);
+
+}  // namespace forkwait::core
