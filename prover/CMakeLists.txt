@@ -13,6 +13,8 @@ forkwait_part(forkwait_prover
     formats/json_document.cpp
     formats/refutation_json.cpp
     formats/xml.cpp
+    graphs/poset_json.cpp
+    graphs/poset_terms.cpp
     graphs/reading/dialects.cpp
     graphs/reading/dot_graph.cpp
     graphs/reading/dot_input.cpp
@@ -23,8 +25,6 @@ forkwait_part(forkwait_prover
     graphs/reading/mermaid_input.cpp
     graphs/reading/node_link_input.cpp
     graphs/reading/task_graph.cpp
-    graphs/poset_json.cpp
-    graphs/poset_terms.cpp
     graphs/series_parallel.cpp
     graphs/task_order.cpp
     graphs/wellformed.cpp
@@ -34,6 +34,7 @@ forkwait_part(forkwait_prover
     operations/classes.cpp
     operations/decide.cpp
     operations/derivation.cpp
+    operations/diff.cpp
     operations/finding.cpp
     operations/graph_input.cpp
     operations/in_theory.cpp

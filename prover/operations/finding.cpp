@@ -85,10 +85,9 @@ void add_counterexample(Job& job, Finding& finding, const std::function<Countere
 Difference examine(Job& job, const Decision& decision, const Names& names) {
   Difference difference = decision.equal() ? Difference{} : explain(decision, names);
   if (difference.cut_short) job.note_limit();
-  const std::string_view format = job.text("draw");
-  if (format.empty() || format == "false") return difference;
+  if (!job.wants_picture()) return difference;
   if (const std::optional<std::string> svg = draw_decision(decision, difference, names)) {
-    job.attach(format == "true" ? *svg : convert_picture(*svg, format, job.budget()));
+    job.attach_picture(*svg);
   } else {
     job.report(
         note(concat("No picture: the posets are too large to draw (over ", most_drawn_vertices,

@@ -9,6 +9,8 @@ Status run_decide(Job& job);
 Status run_prove(Job& job);
 Status run_rules(Job& job);
 Status run_axioms(Job& job);
+Status run_diff(Job& job);
+Status run_redundant(Job& job);
 Status run_verify(Job& job);
 Status run_normalize(Job& job);
 Status run_poset(Job& job);

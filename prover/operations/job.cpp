@@ -6,6 +6,7 @@
 #include "normalizer/syntax/preamble.hpp"
 #include "prover/formats/colour.hpp"
 #include "prover/formats/input_file.hpp"
+#include "prover/pictures/pictures.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -50,6 +51,16 @@ std::string_view Job::text(std::string_view name) const {
 
 std::optional<std::uint64_t> Job::number(std::string_view name) const { return parse_number(text(name)); }
 
+std::vector<std::string> Job::list(std::string_view name) const {
+  std::vector<std::string> parts;
+  for (const auto part : std::views::split(text(name), ',')) {
+    std::string word(part.begin(), part.end());
+    std::erase(word, ' ');
+    if (!word.empty()) parts.push_back(std::move(word));
+  }
+  return parts;
+}
+
 void Job::expect_inputs(std::size_t count) const {
   if (request_.inputs.size() == count) return;
   throw Error(ErrorCode::usage,
@@ -69,18 +80,8 @@ Source Job::read(std::size_t input, Array<char>& storage) {
 Statement Job::read_statement(Shape shape) {
   expect_inputs(1);
   Array<char> storage(budget_);
-  const auto names_in = [&](std::string_view option) {
-    std::vector<std::string> names;
-    for (const auto part : std::views::split(text(option), ',')) {
-      std::string name(part.begin(), part.end());
-      std::erase(name, ' ');
-      if (!name.empty()) names.push_back(std::move(name));
-    }
-    return names;
-  };
-  const AxiomChoice choice{names_in("without"), request_.options.contains("using")
-                                                    ? std::optional(names_in("using"))
-                                                    : std::nullopt};
+  const AxiomChoice choice{list("without"),
+                           request_.options.contains("using") ? std::optional(list("using")) : std::nullopt};
   Statement statement = core::read_statement(read(0, storage), shape, budget_, choice);
   warn(statement.warnings);
   return statement;
@@ -111,6 +112,10 @@ void Job::emit(std::string_view output) {
   if (request_.on_output) return request_.on_output(output);
   budget_.charge(2 * output.size());
   reply_.output += output;
+}
+
+void Job::attach_picture(std::string svg) {
+  reply_.attachment = text("draw") == "true" ? std::move(svg) : convert_picture(svg, text("draw"), budget_);
 }
 
 void Job::report(Diagnostic diagnostic) {

@@ -22,6 +22,8 @@ class Job {
   // An absent option is its first choice, or empty.
   std::string_view text(std::string_view name) const;
   std::optional<std::uint64_t> number(std::string_view name) const;
+  // The parts between its commas.
+  std::vector<std::string> list(std::string_view name) const;
   std::string_view format() const { return text("format"); }
   bool wants_json() const { return format() == "json"; }
 
@@ -46,7 +48,9 @@ class Job {
   void report(Diagnostic diagnostic);
   void warn(std::span<const Warning> warnings);
   void note_limit() { reply_.reached_a_limit = true; }
-  void attach(std::string attachment) { reply_.attachment = std::move(attachment); }
+  bool wants_picture() const { return !text("draw").empty() && text("draw") != "false"; }
+  // In the format that was asked for.
+  void attach_picture(std::string svg);
 
  private:
   void check_option(std::string_view name, std::string_view value) const;

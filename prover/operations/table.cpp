@@ -27,8 +27,17 @@ Option full() { return flag("full", "In a proof, show whole terms and all cases,
 Option effort() {
   return number("effort", "In a theory of your own, how many times harder to search (default: 1)");
 }
-Option draw() {
-  return {"draw", Option::Type::attachment, "Draw both posets side by side, as SVG, PNG or PDF", {}, "FILE"};
+Option draw(std::string_view help = "Draw both posets side by side, as SVG, PNG or PDF") {
+  return {"draw", Option::Type::attachment, help, {}, "FILE"};
+}
+
+std::vector<Option> for_graphs(std::vector<Option> options) {
+  options.push_back(choice("names", "What a task's name comes from", {"auto", "label", "id"}));
+  options.push_back(
+      text("ignore", "REGEX", "Nodes with such a name are no tasks, and order passes through them"));
+  options.push_back(
+      choice("reverse", "The graphs whose arrows mean 'depends on'", {"none", "old", "new", "both"}));
+  return options;
 }
 
 struct Row {
@@ -39,18 +48,18 @@ struct Row {
 
 const std::vector<Row>& table() {
   static const std::vector<Row> rows = {
-      {.operation =
-           {.name = "decide",
-            .summary = "Decide an equation between terms",
-            .example = "forkwait decide 'parallel(x, y) = parallel(y, x)'",
-            .result = "{verdict, reason, counterexample}",
-            .takes = Takes::text,
-            .options = {format(),
-                        flag("counterexample",
-                             "If the sides differ, show a substitution and a context that tell them apart"),
-                        draw(), effort(),
-                        flag("posets", "Compare two poset files, in JSON or DOT, in place of an equation"),
-                        flag("z3", "Have Z3 confirm the posets and, if they are small, the verdict")}},
+      {.operation = {.name = "decide",
+                     .summary = "Decide an equation between terms",
+                     .example = "forkwait decide 'parallel(x, y) = parallel(y, x)'",
+                     .result = "{verdict, reason, counterexample}",
+                     .takes = Takes::text,
+                     .options = for_graphs(
+                         {format(),
+                          flag("counterexample",
+                               "If the sides differ, show a substitution and a context that tell them apart"),
+                          draw(), effort(),
+                          flag("posets", "Compare two task graphs or posets in place of an equation"),
+                          flag("z3", "Have Z3 confirm the posets and, if they are small, the verdict")})},
        .run = core::run_decide,
        .gives_verdict = true},
       {.operation = {.name = "prove",
@@ -109,23 +118,44 @@ const std::vector<Row>& table() {
                                  flag("closed",
                                       "Write the whole order and visibility, not their least generators")}},
        .run = core::run_poset},
+      {.operation =
+           {.name = "diff",
+            .summary = "List the tasks and the orderings that differ between two task graphs",
+            .example =
+                "forkwait diff <(echo 'digraph { test -> deploy }') <(echo 'digraph { test; deploy }')",
+            .result = "{verdict, removed, added, lost, gained}",
+            .takes = Takes::two_files,
+            .options = for_graphs(
+                {format(),
+                 text("allow", "KIND,...", "Changes that leave the status 0: lost, removed, gained, added"),
+                 draw("Draw the changes, as SVG, PNG or PDF"),
+                 flag("full", "In text, list every change, however many")})},
+       .run = core::run_diff,
+       .gives_verdict = true},
+      {.operation = {.name = "redundant",
+                     .summary = "List the edges of a task graph that others imply",
+                     .example = "echo 'digraph { a -> b -> c; a -> c }' | forkwait redundant",
+                     .result = "{redundant}",
+                     .takes = Takes::file,
+                     .options = for_graphs({format()})},
+       .run = core::run_redundant},
       {.operation = {.name = "reify",
-                     .summary = "Turn a poset, in JSON or DOT, into a term",
+                     .summary = "Turn a task graph or a poset into a term",
                      .example = "echo 'digraph { fetch -> build -> test }' | forkwait reify",
                      .result = "{term}",
                      .takes = Takes::file,
-                     .options = {format(),
-                                 flag("closed", "Write every id that the closure conditions ask for"),
-                                 flag("fold", "Write series and parallel where they fit, and else node")}},
+                     .options = for_graphs(
+                         {format(), flag("closed", "Write every id that the closure conditions ask for"),
+                          flag("fold", "Write series and parallel where they fit, and else node")})},
        .run = core::run_reify},
-      {.operation =
-           {.name = "wellformed",
-            .summary = "Check a poset against Definition 5.2",
-            .example = "forkwait poset 'fork(b. x(b), act(p))' | forkwait wellformed --z3",
-            .result = "{wellformed, violations}",
-            .takes = Takes::file,
-            .options = {format(), flag("z3", "Have Z3 confirm the answer, and find a minimal conflict"),
-                        flag("emit-smt2", "Only write the question in SMT-LIB, for another solver")}},
+      {.operation = {.name = "wellformed",
+                     .summary = "Check a poset against Definition 5.2",
+                     .example = "forkwait poset 'fork(b. x(b), act(p))' | forkwait wellformed --z3",
+                     .result = "{wellformed, violations}",
+                     .takes = Takes::file,
+                     .options = for_graphs(
+                         {format(), flag("z3", "Have Z3 confirm the answer, and find a minimal conflict"),
+                          flag("emit-smt2", "Only write the question in SMT-LIB, for another solver")})},
        .run = core::run_wellformed},
       {.operation =
            {.name = "check",

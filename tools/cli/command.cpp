@@ -44,6 +44,9 @@ Command::Command(CLI::App& app, const Operation& operation)
     command_->add_option("TEXT", arguments_, "The input itself; without it, standard input")->type_name("");
   } else if (operation.takes == Operation::Takes::file) {
     command_->add_option("FILE", arguments_, "The file to read; without it, standard input")->type_name("");
+  } else if (operation.takes == Operation::Takes::two_files) {
+    command_->add_option("OLD-NEW", arguments_, "The old file and the new; - for standard input")
+        ->type_name("");
   } else if (operation.takes == Operation::Takes::optional_file) {
     command_->add_option("FILE", arguments_, "A file with lemmas of your own; - for standard input")
         ->type_name("");
@@ -88,7 +91,9 @@ std::vector<Input> Command::inputs(std::vector<std::string>& texts) const {
     result.push_back(takes_text && text != "-" ? Input{"<input>", text} : Input{text, {}});
   }
   for (const std::string& file : files_) result.push_back({unshielded(file), {}});
-  if (result.empty() && operation_.takes != Operation::Takes::optional_file) result.push_back({"-", {}});
+  if (result.empty() && operation_.takes != Operation::Takes::optional_file &&
+      operation_.takes != Operation::Takes::two_files)
+    result.push_back({"-", {}});
   return result;
 }
 

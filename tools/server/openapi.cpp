@@ -43,10 +43,9 @@ Json request_schema(const Operation& operation) {
                   {"timeout", typed("number", "Seconds; it can only lower the service's limit")},
                   {"max-memory", typed("number", "MiB; it can only lower the service's limit")}};
   for (const Option& option : operation.options) properties[std::string(option.name)] = schema_of(option);
-  if (properties.contains("posets")) {
-    properties["input"] = {
-        {"oneOf", {text, {{"type", "array"}, {"items", document}, {"minItems", 2}, {"maxItems", 2}}}}};
-  }
+  const Json two{{"type", "array"}, {"items", document}, {"minItems", 2}, {"maxItems", 2}};
+  if (properties.contains("posets")) properties["input"] = {{"oneOf", {text, two}}};
+  if (operation.takes == Operation::Takes::two_files) properties["input"] = two;
   Json schema{{"type", "object"}, {"properties", properties}, {"additionalProperties", false}};
   if (operation.takes != Operation::Takes::optional_file) schema["required"] = {"input"};
   return schema;

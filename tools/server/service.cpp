@@ -37,15 +37,21 @@ void read_inputs(const Operation& operation, const Json& fields, Request& reques
   if (input == fields.end() && operation.takes == Operation::Takes::optional_file) return;
   if (input == fields.end())
     throw bad_request(R"json(the request needs "input", as in {"input": "x = wait(0, x)"})json");
-  const bool takes_json = operation.takes == Operation::Takes::file || fields.contains("posets");
+  const bool takes_two = operation.takes == Operation::Takes::two_files || fields.contains("posets");
+  const bool takes_json = operation.takes == Operation::Takes::file || takes_two;
+  if (operation.takes == Operation::Takes::two_files && !(input->is_array() && input->size() == 2))
+    throw bad_request(R"("input" must be a list of the old graph and the new)");
   const auto add = [&](const Json& value) {
     if (!value.is_string() && !(takes_json && value.is_object()))
       throw bad_request(R"("input" must be a string)");
     // Always as text: a name without one would be read as a path.
-    request.inputs.push_back({"<input>", value.is_string() ? value.get_ref<const std::string&>()
-                                                           : texts.emplace_back(dump(value))});
+    request.inputs.push_back(
+        {!takes_two               ? "<input>"
+         : request.inputs.empty() ? "<old>"
+                                  : "<new>",
+         value.is_string() ? value.get_ref<const std::string&>() : texts.emplace_back(dump(value))});
   };
-  input->is_array() && input->size() == 2 && fields.contains("posets")
+  input->is_array() && input->size() == 2 && takes_two
       ? void(std::for_each(input->begin(), input->end(), add))
       : add(*input);
 }

@@ -39,7 +39,7 @@ struct Option {
 };
 
 struct Operation {
-  enum class Takes : std::uint8_t { text, file, paths, optional_file };
+  enum class Takes : std::uint8_t { text, file, paths, optional_file, two_files };
 
   std::string_view name;
   std::string_view summary;
