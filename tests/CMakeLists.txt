@@ -29,12 +29,14 @@ add_executable(forkwait-tests
   prover/check_test.cpp
   prover/classes_test.cpp
   prover/counterexample_test.cpp
+  prover/diff_test.cpp
   prover/difference_test.cpp
   prover/helpers_test.cpp
   prover/limits_test.cpp
   prover/pictures_test.cpp
   prover/posets_test.cpp
   prover/programs_test.cpp
+  prover/task_graphs_test.cpp
   prover/theories_test.cpp
   support/property.cpp
   support/running.cpp

@@ -12,8 +12,12 @@ ThreadGraph TaskOrder::threads(bool with_end) {
   Array<VertexId> order = creation_order(graph_);
   std::ranges::stable_partition(order, [&](VertexId id) { return graph_.vertices[id].kind != Kind::end; });
   Array<bool, VertexId> is_followed(graph_.budget(), order.size());
-  for (const VertexId id : graph_.below.items()) is_followed[id] = true;
   for (const VertexId id : graph_.sees.items()) is_followed[id] = true;
+  for (const VertexId id : order | std::views::reverse) {
+    const Kind kind = graph_.vertices[id].kind;
+    if ((kind == Kind::join && !is_followed[id]) || (kind == Kind::end && !with_end)) continue;
+    for (const VertexId lower : graph_.below[id]) is_followed[lower] = true;
+  }
   ThreadGraph result(graph_.budget());
   Array<std::uint32_t, VertexId> nodes(graph_.budget(), order.size(), none<std::uint32_t>);
   for (const VertexId id : order) {

@@ -102,12 +102,14 @@ class DiffReport {
     return counts_[graphs_.at(side)->order().vertices[vertex].label] > 1;
   }
 
-  std::string describe(std::size_t side, VertexId vertex) const {
+  std::string describe(std::size_t side, VertexId vertex) {
     const TaskOrder& graph = *graphs_.at(side);
     std::string name = on_one_line(graph.name_of(vertex));
     if (graph.name_of(vertex).find('\n') != std::string::npos) name = '(' + name + ')';
     if (!is_repeated(side, vertex)) return name;
-    const std::string landmark = graph.landmark_of(vertex, counts_);
+    // Finding one takes a pass over the graph.
+    const std::string landmark =
+        ++described_ <= 8 * (most_listed + 1) ? graph.landmark_of(vertex, counts_) : "";
     return concat(name, " [id ", shown(graph.id_of(vertex)), landmark.empty() ? "" : ", ",
                   on_one_line(landmark), ']');
   }
@@ -140,6 +142,7 @@ class DiffReport {
   std::array<const TaskOrder*, 2> graphs_;
   const Changes& changes_;
   Array<std::uint32_t, Symbol> counts_;  // the greater of the two, for each role
+  std::size_t described_ = 0;
   std::array<bool, 4> allowed_ = allowed_kinds(job_);
   std::array<std::size_t, 4> sizes_{changes_.lost.size(), changes_.removed.size(), changes_.gained.size(),
                                     changes_.added.size()};

@@ -128,7 +128,7 @@ std::string draw_changes(std::array<const TaskOrder*, 2> graphs, const Changes& 
                                  : has_more_changes  ? "around the first changes"
                                                      : "around the changes";
   write_svg(out, std::array{Panel{std::move(drawn.figure), std::string(title)}},
-            has_changes ? "red and dashed: lost or removed; green: gained or added" : "");
+            has_changes ? "red: lost or removed; green: gained or added" : "");
   return out.take();
 }
 

@@ -20,6 +20,13 @@ Reply ask(std::string_view operation, std::string_view text, Options options, Li
   return perform(operation, request);
 }
 
+Reply ask_of_two(std::string_view operation, std::string_view one, std::string_view other, Options options) {
+  Request request;
+  request.inputs = {{"left", one}, {"right", other}};
+  request.options = std::move(options);
+  return perform(operation, request);
+}
+
 std::string verdict_on(std::string_view equation) {
   const Reply reply = ask("decide", equation);
   return reply.output.empty() ? messages_of(reply)

@@ -12,6 +12,9 @@ using Options = std::map<std::string, std::string, std::less<>>;
 
 // Runs an operation on text, through the library.
 Reply ask(std::string_view operation, std::string_view text, Options options = {}, Limits limits = {});
+// The same on two texts.
+Reply ask_of_two(std::string_view operation, std::string_view one, std::string_view other,
+                 Options options = {});
 // "equal", "different", "unknown", or the error as the terminal would show it.
 std::string verdict_on(std::string_view equation);
 // All diagnostics as the terminal would show them.

@@ -149,7 +149,8 @@ class DotParser {
     }
   }
 
-  // In a strict graph, or with the same key, a repeated edge is the earlier one.
+  // In a strict graph, or with the same key, a repeated edge is the earlier one. With another key it is
+  // dropped.
   void describe_new_edges(const Attributes& attributes, bool has_identity) {
     for (std::uint32_t at = graph_.of_edges.size(); at < drawing_.edges.size(); ++at) {
       const Drawing::Edge edge = drawing_.edges[at];
@@ -160,6 +161,10 @@ class DotParser {
             std::uint64_t{pair} << 32U | (is_strict_ ? 0 : index(attributes.of[DotGraph::key])));
         place = edge_places_[is_new ? edge_places_.push(place) : number];
       }
+      const Symbol key = attributes.of[DotGraph::key];
+      if (place < graph_.of_edges.size() && key != none<Symbol> &&
+          key != graph_.of_edges[place].attributes.of[DotGraph::key])
+        continue;
       if (place == graph_.of_edges.size())
         drawing_.edges[graph_.of_edges.push({frames_.back().defaults[1], frames_.back().offset})] = edge;
       graph_.of_edges[place].attributes.overlay(attributes);
