@@ -25,6 +25,8 @@ forkwait_part(forkwait_emit
     emit/derivations/theory_prover.cpp
     emit/derivations/turns.cpp
     emit/extractor.cpp
+    emit/matching.cpp
+    emit/matching_search.cpp
     emit/outline.cpp
     emit/pair_search.cpp
     emit/prove.cpp

@@ -2,6 +2,14 @@
 
 namespace forkwait::core {
 
+Bijection inverse_of(const Bijection& image, std::uint32_t size) {
+  Bijection inverse(image.budget(), size, none<VertexId>);
+  for (const VertexId vertex : image.keys()) {
+    if (image[vertex] != none<VertexId>) inverse[image[vertex]] = vertex;
+  }
+  return inverse;
+}
+
 bool is_isomorphism(const Poset& left, const Poset& right, const Bijection& image) {
   Budget& budget = left.budget();
   const std::uint32_t size = left.vertices.size();

@@ -8,6 +8,30 @@
 namespace forkwait::core {
 namespace {
 
+ThreadGraph graph_of(const Poset& poset, const Array<bool, VertexId>& kept) {
+  constexpr std::uint32_t unmade = none<std::uint32_t> - 1;
+  ThreadGraph graph(poset.budget());
+  Array<std::uint32_t, VertexId> nodes(poset.budget());
+  Array<std::uint32_t, SetId> joins(poset.budget(), poset.sets.size(), unmade);
+  const auto follow = [&](SetId set) {
+    for (const VertexId member : joins[set] == unmade ? poset.sets[set] : std::span<const VertexId>())
+      graph.follow(nodes[member]);
+    if (joins[set] == unmade) joins[set] = graph.join();
+    graph.follow(joins[set]);
+  };
+  for (const VertexId id : poset.vertices.keys()) {
+    follow(poset.vertices[id].covers);
+    nodes.push(kept[id] || id == poset.end() ? graph.add(poset.vertices[id].kind, poset.vertices[id].label)
+                                             : graph.join());
+    for (const SetId sight : poset.sights(id)) {
+      follow(sight);
+      graph.follow(nodes[id]);
+      graph.add(Kind::port);
+    }
+  }
+  return graph;
+}
+
 // The vertices that have the same covers in both orders lose the same ones. So do those above them that have
 // the same covers in `from`, at most, which spares a barrier that has become a chain its k² questions.
 class CoverCheck {
@@ -136,21 +160,26 @@ Poset order_of(ThreadGraph graph, const Names& names, Names& roles) {
   return reduce(std::move(graph));
 }
 
+Poset order_of(const Poset& poset, const Names& names, Names& roles) {
+  return order_of(graph_of(poset, Array<bool, VertexId>(poset.budget(), poset.vertices.size(), true)), names,
+                  roles);
+}
+
+Array<VertexId, VertexId> origins_in(const Poset& poset) {
+  Array<VertexId, VertexId> origins(poset.budget());
+  for (const VertexId vertex : poset.vertices.keys())
+    origins.resize(origins.size() + 1 + poset.sights(vertex).size(), vertex);
+  return origins;
+}
+
 Poset restricted(const Poset& order, const Array<bool, VertexId>& kept) {
-  constexpr std::uint32_t unmade = none<std::uint32_t> - 1;
-  ThreadGraph graph(order.budget());
-  Array<std::uint32_t, VertexId> nodes(order.budget());
-  Array<std::uint32_t, SetId> joins(order.budget(), order.sets.size(), unmade);
-  for (const VertexId id : order.vertices.keys()) {
-    const Poset::Vertex vertex = order.vertices[id];
-    if (joins[vertex.covers] == unmade) {
-      for (const VertexId member : order.sets[vertex.covers]) graph.follow(nodes[member]);
-      joins[vertex.covers] = graph.join();
-    }
-    graph.follow(joins[vertex.covers]);
-    nodes.push(kept[id] || id == order.end() ? graph.add(vertex.kind, vertex.label) : graph.join());
-  }
-  return reduce(std::move(graph));
+  return reduce(graph_of(order, kept));
+}
+
+Array<std::uint32_t, Symbol> label_counts(const Poset& order, const Names& roles) {
+  Array<std::uint32_t, Symbol> counts(order.budget(), roles.size());
+  for (const Poset::Vertex& vertex : order.vertices) ++counts[vertex.label];
+  return counts;
 }
 
 Array<Cover> lost_covers(const Poset& from, const Poset& to, const Array<VertexId, VertexId>& image) {

@@ -19,8 +19,14 @@ struct Role {
 
 // The vertices are the graph's nodes but for its joins, in their order.
 Poset order_of(ThreadGraph graph, const Names& names, Names& roles);
+Poset order_of(const Poset& poset, const Names& names, Names& roles);
+// For each vertex of a poset's order, the poset's own, which for an argument is its hole.
+Array<VertexId, VertexId> origins_in(const Poset& poset);
 // The order among some vertices, and the end.
 Poset restricted(const Poset& order, const Array<bool, VertexId>& kept);
+
+// How many vertices have each label.
+Array<std::uint32_t, Symbol> label_counts(const Poset& order, const Names& roles);
 
 struct Cover {
   VertexId lower;

@@ -11,14 +11,6 @@ namespace {
 // In vertices and covers that are looked at.
 constexpr std::size_t polishing_allowance = 1'500'000;
 
-Bijection inverse_of(const Bijection& image, std::uint32_t size) {
-  Bijection inverse(image.budget(), size, none<VertexId>);
-  for (const VertexId vertex : image.keys()) {
-    if (image[vertex] != none<VertexId>) inverse[image[vertex]] = vertex;
-  }
-  return inverse;
-}
-
 // The part of an order that has been matched.
 struct MatchedPart {
   MatchedPart(const Poset& whole, const Bijection& image, Array<VertexId>& left_over)
@@ -156,12 +148,6 @@ Changes changes_between(const Poset& old, const Poset& now, const Names& roles) 
   if (repeats && changes.ordering_count() > least && old.vertices.size() < polishing_allowance / 100)
     Polisher(old, now, changes).run();
   return changes;
-}
-
-Array<std::uint32_t, Symbol> label_counts(const Poset& order, const Names& roles) {
-  Array<std::uint32_t, Symbol> counts(order.budget(), roles.size());
-  for (const Poset::Vertex& vertex : order.vertices) ++counts[vertex.label];
-  return counts;
 }
 
 }  // namespace forkwait::core

@@ -22,7 +22,4 @@ Changes changes_under(const Poset& old, const Poset& now, Bijection image);
 // Under a matching that makes them few. There are none exactly if the orders are isomorphic.
 Changes changes_between(const Poset& old, const Poset& now, const Names& roles);
 
-// How many vertices have each label.
-Array<std::uint32_t, Symbol> label_counts(const Poset& order, const Names& roles);
-
 }  // namespace forkwait::core

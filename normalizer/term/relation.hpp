@@ -1,0 +1,24 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace forkwait::core {
+
+// How the left of two terms stands to the right. One that refines another keeps all its orderings.
+enum class Relation : std::uint8_t { equal, refines, is_refined };
+
+constexpr Relation converse(Relation relation) {
+  return relation == Relation::equal     ? relation
+         : relation == Relation::refines ? Relation::is_refined
+                                         : Relation::refines;
+}
+constexpr std::string_view symbol_of(Relation relation) {
+  return relation == Relation::equal ? "=" : relation == Relation::refines ? "<=" : ">=";
+}
+constexpr std::string_view verdict_of(Relation relation, bool holds) {
+  if (relation == Relation::equal) return holds ? "equal" : "different";
+  return holds ? "refines" : "does-not-refine";
+}
+
+}  // namespace forkwait::core
