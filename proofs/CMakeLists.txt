@@ -16,6 +16,7 @@ forkwait_part(forkwait_emit
     emit/derivations/compositions.cpp
     emit/derivations/derive.cpp
     emit/derivations/folding.cpp
+    emit/derivations/inequality.cpp
     emit/derivations/library_proof.cpp
     emit/derivations/link_search.cpp
     emit/derivations/regrouping.cpp

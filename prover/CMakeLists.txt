@@ -79,6 +79,7 @@ forkwait_part(forkwait_prover
     verdict/counterexample.cpp
     verdict/decision.cpp
     verdict/difference.cpp
+    verdict/loss.cpp
     verdict/schedule.cpp
     verdict/shrinking.cpp
     verdict/verification.cpp

@@ -114,6 +114,17 @@ LatexSymbol latex_symbol(std::string_view text) {
   if (command == "\\colon") return symbol(Token::colon);
   if (is_one_of(command, {"vbar", "mid", "vert"})) return symbol(Token::bar);
   if (is_one_of(command, {"neq", "ne"})) return symbol(Token::not_equal);
+  if (is_one_of(command, {"leq", "le", "leqslant", "sqsubseteq"})) return symbol(Token::refines);
+  if (is_one_of(command, {"geq", "ge", "geqslant", "sqsupseteq"})) return symbol(Token::is_refined);
+  if (is_one_of(command, {"nleq", "ngeq"}))
+    return symbol(command == "\\nleq" ? Token::not_refines : Token::not_refined);
+  if (command == "\\not" && text.substr(command.size()).starts_with('\\')) {
+    const std::string_view denied = latex_command(text.substr(command.size()));
+    if (is_one_of(denied, {"leq", "le", "sqsubseteq"}))
+      return {Token::not_refines, command.size() + denied.size()};
+    if (is_one_of(denied, {"geq", "ge", "sqsupseteq"}))
+      return {Token::not_refined, command.size() + denied.size()};
+  }
   if (is_one_of(command, {"emptid", "emptyset"})) return symbol(Token::number);
   if (is_one_of(command, {"defeq", "coloneqq"})) return symbol(Token::define);
   if (is_one_of(command, {"to", "rightarrow"})) return symbol(Token::arrow);

@@ -8,6 +8,7 @@
 #include "normalizer/base/error.hpp"
 #include "normalizer/base/unicode.hpp"
 #include "normalizer/term/names.hpp"
+#include "normalizer/term/relation.hpp"
 
 namespace forkwait::core {
 
@@ -27,8 +28,13 @@ enum class Token : std::uint8_t {
   colon,
   semicolon,
   define,
+  // In the order of Relation, and then their denials.
   equal,
+  refines,
+  is_refined,
   not_equal,
+  not_refines,
+  not_refined,
   bar,
   dash,
   turnstile,
@@ -39,6 +45,12 @@ enum class Token : std::uint8_t {
   end,
   invalid,
 };
+
+constexpr bool is_relation(Token token) { return token >= Token::equal && token <= Token::not_refined; }
+constexpr bool is_denial(Token token) { return token >= Token::not_equal && token <= Token::not_refined; }
+constexpr Relation relation_of(Token token) {
+  return static_cast<Relation>((index(token) - index(Token::equal)) % 3);
+}
 
 // Cuts text into tokens, and hides the differences between its spellings: plain, Unicode and LaTeX.
 // No token or comment spans lines. The lexer itself never throws: a fault is an `invalid` token.

@@ -51,7 +51,7 @@ const Lemma& declare_rule(const Source& source, bool is_axiom, Declared& declare
   auto rule = std::make_unique<Lemma>(name, source, declared.view(), is_axiom);
   if (is_axiom) {
     const Statement axiom = read_lemma(*rule, budget);
-    if (axiom.sides.size() > 2 || !axiom.writing->citations.empty())
+    if (axiom.sides.size() > 2 || axiom.relation != Relation::equal || !axiom.writing->citations.empty())
       refuse("an axiom is one equation, and cites nothing");
     rule->standing = Lemma::Standing::passed;
     ++declared.axiom_count;

@@ -122,7 +122,11 @@ class Splitter {
     const std::string_view rest = text_.substr(lexer_.offset());
     const std::size_t end = std::min(rest.find_first_of("=\r\n#%"), rest.size());
     searched_to_ = lexer_.offset() + end;
-    return rest.substr(end).starts_with('=') || rest.substr(0, end).find("≠") != std::string_view::npos;
+    const auto has = [&](std::string_view symbol) {
+      return rest.substr(0, end).find(symbol) != std::string_view::npos;
+    };
+    return rest.substr(end).starts_with('=') ||
+           std::ranges::any_of(std::array{"≠", "≤", "≥", "⊑", "⊒", "≰", "≱"}, has);
   }
 
   void step() {
@@ -136,8 +140,7 @@ class Splitter {
                   token == Token::close_brace || token == Token::string || ends_sentence ||
                   (token == Token::number && past_context_) ||
                   (token == Token::comma && depth_ == 0 && seen_relation_);
-    seen_relation_ =
-        seen_relation_ || token == Token::equal || token == Token::not_equal || token == Token::define;
+    seen_relation_ = seen_relation_ || is_relation(token) || token == Token::define;
     past_context_ = past_context_ || seen_relation_ || token == Token::close_brace ||
                     (token == Token::close && depth_ == 1) ||
                     (token == Token::turnstile && lexer_.peek() != token);

@@ -144,26 +144,39 @@ void expand_calls(Statement& statement, const Calls& calls, const Lexer& lexer, 
     side = expand(statement.terms, calls, side, statement.writing->operations);
 }
 
+void read_relation(Statement& statement, Lexer& lexer) {
+  const auto refuse = [&](const std::string& cause) { lexer.fail(lexer.offset(), ErrorCode::syntax, cause); };
+  const Relation relation = relation_of(lexer.token());
+  if (statement.sides.size() > 1 && (is_denial(lexer.token()) || !statement.is_asserted))
+    refuse(concat("'!", symbol_of(statement.is_asserted ? relation : statement.relation),
+                  "' compares two terms and cannot be part of a chain"));
+  statement.is_asserted = !is_denial(lexer.token());
+  if (!statement.is_asserted && statement.writing->is_lemma)
+    refuse(concat("a lemma or an axiom is an equation; for '!", symbol_of(relation), "', write 'check'"));
+  if (relation != Relation::equal) {
+    if (statement.relation == converse(relation))
+      refuse("a chain with both '<=' and '>=' would say nothing of its ends");
+    statement.relation = relation;
+    statement.unequal_links.push_back(statement.sides.size() - 1);
+  }
+  lexer.advance();
+}
+
 void read_other_sides(Statement& statement, Lexer& lexer, TermParser& parser) {
-  if (lexer.token() != Token::equal && lexer.token() != Token::not_equal) {
+  if (!is_relation(lexer.token())) {
     if (lexer.token() == Token::close) expect_end(lexer, "");
     lexer.expected("'=' or '!=' and another term");
   }
-  statement.claims_equal = lexer.token() == Token::equal;
-  if (!statement.claims_equal && statement.writing->is_lemma)
-    lexer.fail(lexer.offset(), ErrorCode::syntax,
-               "a lemma or an axiom is an equation; for '!=', write 'check'");
   do {
-    if (statement.sides.size() > 1 && (lexer.token() == Token::not_equal || !statement.claims_equal)) {
-      lexer.fail(lexer.offset(), ErrorCode::syntax, "'!=' compares two terms and cannot be part of a chain");
-    }
-    lexer.advance();
+    read_relation(statement, lexer);
     statement.sides.push(parser.read());
     if (!at_soft_keyword(lexer, "by")) continue;
-    if (!statement.claims_equal)
-      lexer.fail(lexer.offset(), ErrorCode::syntax, "'by' gives the reason for '=', and cannot follow '!='");
+    if (!statement.is_asserted)
+      lexer.fail(lexer.offset(), ErrorCode::syntax,
+                 concat("'by' gives the reason for '", symbol_of(statement.relation),
+                        "', and cannot follow '!", symbol_of(statement.relation), "'"));
     read_citations(lexer, statement.sides.size() - 2, statement.writing->citations);
-  } while (lexer.token() == Token::equal || lexer.token() == Token::not_equal);
+  } while (is_relation(lexer.token()));
 }
 
 void check_fit(const Statement& statement, Shape shape, const Lexer& lexer, std::size_t offset) {
@@ -176,6 +189,12 @@ void check_fit(const Statement& statement, Shape shape, const Lexer& lexer, std:
                concat("this needs the posets of terms, and '",
                       shown(writing.operations.calls[0].definition->name), "' is an op, which has none"));
   }
+  if (statement.relation != Relation::equal && shape != Shape::claim)
+    lexer.fail(offset, ErrorCode::usage, "this needs an equation");
+  if (statement.relation != Relation::equal &&
+      (!is_about_posets(statement) || writing.above.theory().base != TheoryHead::Base::threads))
+    lexer.fail(offset, ErrorCode::usage,
+               "refinement is defined on posets, and so needs the paper's theory of threads, with no op");
   if (shape == Shape::equation && !writing.above.is_papers())
     lexer.fail(offset, ErrorCode::usage, "this needs the paper's theory");
 }

@@ -13,10 +13,16 @@ inline constexpr std::size_t largest_expansion = 50'000'000;
 struct Statement {
   explicit Statement(Budget& budget) : terms(budget), context(budget), sides(budget) {}
 
+  Relation relation_at(std::uint32_t link) const {
+    return std::ranges::binary_search(unequal_links, link) ? relation : Relation::equal;
+  }
+
   Terms terms;
   Context context;
   Array<TermId> sides;
-  bool claims_equal = true;
+  Relation relation = Relation::equal;  // of the first side to the last
+  std::vector<std::uint32_t> unequal_links;
+  bool is_asserted = true;  // or else denied
   bool context_inferred = false;
   bool uses_derived_operations = false;
   std::string name;
@@ -24,7 +30,7 @@ struct Statement {
   std::optional<Writing> writing;  // if it was read
 };
 
-// A claim is an equation in any theory. The others are for those who will take its posets.
+// A claim is an equation in any theory, or an inequality. The others are for those who will take its posets.
 enum class Shape : std::uint8_t { term, equation, claim };
 
 // Reads one statement of a file, whose declarations were read apart.

@@ -6,7 +6,7 @@ namespace {
 Statement read_goal(const Certificate& certificate, Budget& budget) {
   Statement goal = read_statement({certificate.goal}, Shape::equation, {}, budget);
   const auto refuse = [](const char* cause) { return Error(ErrorCode::format, cause); };
-  if (goal.sides.size() != 2 || !goal.claims_equal) throw refuse("the goal must be one equation with '='");
+  if (goal.sides.size() != 2 || !goal.is_asserted) throw refuse("the goal must be one equation with '='");
   if (certificate.theory == Theory::threads) {
     // Positions count the subterms of the text, which a derived operation would hide.
     if (goal.uses_derived_operations)

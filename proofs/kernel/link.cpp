@@ -73,11 +73,13 @@ bool is_link(const Forest& forest, const Law& law, Direction direction, Instance
 }
 
 std::variant<CheckedChain, Rejection> CheckedChain::check(const Forest& forest, Chain chain, Tree from,
-                                                          Tree to) {
+                                                          Tree to, Relation relation) {
   if (chain.terms.size() != chain.links.size() + 1 || chain.terms.front() != from || chain.terms.back() != to)
     return Rejection{"it does not lead from one side to the other"};
   for (std::size_t k = 0; k < chain.links.size(); ++k) {
     const auto [law, reverse] = chain.links[k];
+    if (law->relation != Relation::equal && chain.links[k].relation() != relation)
+      return Rejection{concat("link ", k + 1, " does not give '", symbol_of(relation), "'")};
     if (!is_link(forest, *law, reverse ? Direction::backward : Direction::forward, Instances::one,
                  chain.terms[k], chain.terms[k + 1]))
       return Rejection{concat("link ", k + 1, " is no instance of ", law->name)};

@@ -17,6 +17,8 @@ bool is_link(const Forest& forest, const Law& law, Direction direction, Instance
 // A chain of terms, each link of which claims to be one instance of one law.
 struct Chain {
   struct Link {
+    Relation relation() const { return reverse ? converse(law->relation) : law->relation; }
+
     const Law* law;
     bool reverse;
   };
@@ -28,7 +30,8 @@ struct Chain {
 // A chain that the kernel has accepted. Nothing else can make one.
 class CheckedChain {
  public:
-  static std::variant<CheckedChain, Rejection> check(const Forest& forest, Chain chain, Tree from, Tree to);
+  static std::variant<CheckedChain, Rejection> check(const Forest& forest, Chain chain, Tree from, Tree to,
+                                                     Relation relation = Relation::equal);
 
   const Chain& operator*() const { return chain_; }
   const Chain* operator->() const { return &chain_; }

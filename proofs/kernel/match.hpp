@@ -4,6 +4,7 @@
 #include <map>
 
 #include "normalizer/term/forest.hpp"
+#include "normalizer/term/relation.hpp"
 
 namespace forkwait::core {
 
@@ -13,7 +14,9 @@ struct Law {
 
   std::string name;
   std::array<Tree, 2> sides;
-  Ids fixed_labels;  // any other label stands for any label
+  Relation relation =
+      Relation::equal;  // every operation is monotone, so an inequality too may be used anywhere
+  Ids fixed_labels;     // any other label stands for any label
   // The free ids that matter. One that each variable always gets in the same arguments, and nothing waits
   // for, may as well be 0: the variables' bodies can name its value themselves.
   Ids ids;

@@ -228,7 +228,7 @@ std::variant<Array<Imbalance>, Rejection> check_cases(const Poset& left, const P
 std::variant<CheckedRefutation, Rejection> check_refutation(std::string goal, Refutation refutation) {
   Statement read = read_statement({goal}, Shape::equation, {}, refutation.cases.budget());
   // Threads are counted in the text, and a derived operation would hide some.
-  if (read.claims_equal || read.uses_derived_operations)
+  if (read.is_asserted || read.uses_derived_operations)
     throw Error(ErrorCode::format, "the goal must be two terms in core syntax, with '!=' between them");
   auto outcome = check_cases(poset_of(read.terms, read.context, read.sides[0]),
                              poset_of(read.terms, read.context, read.sides[1]), refutation);

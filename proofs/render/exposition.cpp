@@ -37,6 +37,10 @@ Address changed_part(const Forest& forest, Tree one, Tree other, Tree shown) {
 
 std::string citation_of(Chain::Link link) { return concat("by ", link.law->name, link.reverse ? " ←" : ""); }
 
+std::string opening_of(Relation relation) {
+  return concat(relation == Relation::equal ? "  " : " ", symbol_of(relation), ' ');
+}
+
 void write_whole_lines(Text& out, const Exposition& exposition, bool colour) {
   const std::size_t count = exposition.links().size();
   std::vector<std::vector<Phrase::Line>> terms;
@@ -53,7 +57,10 @@ void write_whole_lines(Text& out, const Exposition& exposition, bool colour) {
   for (std::size_t number = 0; number < terms.size(); ++number) {
     for (const Phrase::Line& line : terms[number]) {
       const bool opens = &line == terms[number].data();
-      out << (opens ? "" : "\n") << (opens && number > 0 ? "  = " : "    ")
+      out << (opens ? "" : "\n")
+          << (opens && number > 0
+                  ? opening_of(count > 0 ? exposition.links()[number - 1].relation() : Relation::equal)
+                  : "    ")
           << std::string(std::size_t{2} * line.depth, ' ') << line.text;
     }
     if (number > 0) {
@@ -122,7 +129,8 @@ void write_derivation_text(Text& out, const Exposition& exposition, std::string_
     out << "# Each line shows only the part that changes. --full shows whole terms.\n";
     for (const std::uint32_t link : first(exposition.links().size())) {
       const std::array parts = exposition.excerpts(link, {.breakable = false});
-      out << parts[0].text << " = " << parts[1].text << "  " << citation_of(exposition.links()[link]) << '\n';
+      out << parts[0].text << ' ' << symbol_of(exposition.links()[link].relation()) << ' ' << parts[1].text
+          << "  " << citation_of(exposition.links()[link]) << '\n';
     }
   } else {
     write_whole_lines(out, exposition, colour);
@@ -141,6 +149,8 @@ void write_derivation_json(Text& out, const Exposition& exposition) {
   out << R"(],"rules":[)";
   for (const Chain::Link& link : exposition.links()) {
     write_quoted(out << (&link == exposition.links().data() ? "" : ",") << R"({"rule":)", link.law->name);
+    if (link.relation() != Relation::equal)
+      write_quoted(out << R"(,"relation":)", symbol_of(link.relation()));
     out << (link.reverse ? R"(,"reverse":true})" : "}");
   }
   out << "]}";

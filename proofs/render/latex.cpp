@@ -154,14 +154,17 @@ void write_derivation_latex(Text& out, const Exposition& exposition, bool exact_
   rows.add("", context.view());
   const std::size_t count = exposition.links().size();
   const auto tag = [&](std::size_t link) { return citation_tag(exposition.links()[link], out.budget()); };
+  const auto opening = [&](std::size_t link) -> std::string_view {
+    return std::array{"= ", "\\leq ", "\\geq "}.at(index(exposition.links()[link].relation()));
+  };
   for (std::size_t link = 0; link < count && exposition.abridged(); ++link) {
     const std::array parts = exposition.excerpts(link, {.latex = &names});
     rows.add(blank, parts[0], "");
-    rows.add("= ", parts[1], tag(link));
+    rows.add(opening(link), parts[1], tag(link));
   }
   for (std::size_t number = 0; number <= count && !exposition.abridged(); ++number) {
     rows.add(
-        number == 0 ? blank : "= ",
+        number == 0 ? blank : opening(number - 1),
         exposition.term(number, {.latex = &names}, number < count ? std::optional(number) : std::nullopt),
         number == 0 ? "" : tag(number - 1));
   }

@@ -39,37 +39,47 @@ Result answer_in_theory(const core::Statement& statement) {
   return result;
 }
 
-// Decides the equation, and lets `complete` add to the result.
-template <class Result, class Complete>
-Result answer(std::string_view text, const Limits& limits, Complete complete) {
+// Reads a claim and has `ask` answer it. At a limit the verdict is unknown.
+template <class Result, class Ask>
+Result within(std::string_view text, const Limits& limits, Ask ask) {
   return core::with_public_errors([&] {
-    Result result;
     try {
       core::Budget budget = core::budget_for(limits);
       core::Array<char> storage(budget);
-      const core::Statement equation = read_statement({decoded(text, storage)}, core::Shape::claim, budget);
-      if (!is_about_posets(equation)) return answer_in_theory<Result>(equation);
-      check_terms_of_theory(equation);
-      const core::Decision decision = core::decide(equation);
-      if (!decision.equal())
-        result.reason = reason_in(equation, decision, explain(decision, equation.terms.names));
-      result.verdict = decision.equal() ? Verdict::equal : Verdict::different;
-      complete(equation, decision, result);
+      return ask(read_statement({decoded(text, storage)}, core::Shape::claim, budget));
     } catch (const std::exception&) {
       const core::Error error = core::current_error();
       if (!error.is_limit()) throw;
-      result = {};
+      Result result;
       result.reason = error.what();
+      return result;
     }
+  });
+}
+
+// Decides the equation, and lets `complete` add to the result.
+template <class Result, class Complete>
+Result answer(std::string_view text, const Limits& limits, Complete complete) {
+  return within<Result>(text, limits, [&](const core::Statement& equation) {
+    if (equation.relation != core::Relation::equal)
+      throw core::Error(core::ErrorCode::usage, "this takes an equation; for an inequality, call refines");
+    if (!is_about_posets(equation)) return answer_in_theory<Result>(equation);
+    check_terms_of_theory(equation);
+    const core::Decision decision = core::decide(equation);
+    Result result;
+    if (!decision.holds())
+      result.reason = reason_in(equation, decision, explain(decision, equation.terms.names));
+    result.verdict = decision.holds() ? Verdict::equal : Verdict::different;
+    complete(equation, decision, result);
     return result;
   });
 }
 
 template <class Result>
-Result answer(const Term& left, const Term& right, const Limits& limits,
+Result answer(const Term& left, std::string_view relation, const Term& right, const Limits& limits,
               Result (*ask)(std::string_view, const Limits&)) {
   try {
-    return ask(left.text() + " = " + right.text(), limits);
+    return ask(core::concat(left.text(), relation, right.text()), limits);
   } catch (const Error& error) {
     if (error.diagnostic().code != name_of(core::ErrorCode::size_limit)) throw;
     Result result;
@@ -114,20 +124,35 @@ Decision decide(std::string_view equation, const Limits& limits) {
 }
 
 Decision decide(const Term& left, const Term& right, const Limits& limits) {
-  return answer<Decision>(left, right, limits, decide);
+  return answer<Decision>(left, " = ", right, limits, decide);
 }
 
 Proof prove(std::string_view equation, const Limits& limits) {
   return answer<Proof>(equation, limits,
                        [](const core::Statement& statement, const core::Decision& decision, Proof& proof) {
-                         if (decision.equal()) add_proof(statement, proof);
-                         if (!decision.equal() && !statement.claims_equal)
+                         if (decision.holds()) add_proof(statement, proof);
+                         if (!decision.holds() && !statement.is_asserted)
                            add_refutation(refute(statement, decision.comparison), proof);
                        });
 }
 
 Proof prove(const Term& left, const Term& right, const Limits& limits) {
-  return answer<Proof>(left, right, limits, prove);
+  return answer<Proof>(left, " = ", right, limits, prove);
+}
+
+Refinement refines(std::string_view inequality, const Limits& limits) {
+  return within<Refinement>(inequality, limits, [](const core::Statement& claim) {
+    if (claim.relation == core::Relation::equal)
+      throw core::Error(core::ErrorCode::usage, "this takes an inequality; for an equation, call decide");
+    const core::Decision decision = core::decide(claim);
+    if (decision.holds()) return Refinement{Refinement::Verdict::refines, ""};
+    return Refinement{Refinement::Verdict::does_not_refine,
+                      reason_in(claim, decision, explain(decision, claim.terms.names))};
+  });
+}
+
+Refinement refines(const Term& finer, const Term& coarser, const Limits& limits) {
+  return answer<Refinement>(finer, " <= ", coarser, limits, refines);
 }
 
 Verification verify(std::string_view certificate, std::string_view goal, const Limits& limits) {

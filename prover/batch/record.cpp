@@ -1,5 +1,6 @@
 #include "prover/batch/record.hpp"
 
+#include "proofs/emit/derivations/derive.hpp"
 #include "proofs/emit/prove.hpp"
 #include "proofs/emit/refute.hpp"
 #include "prover/formats/diagnostics.hpp"
@@ -14,22 +15,32 @@ namespace {
 
 // What the settings add to the decision on one link or one case.
 void confirm(const Decision& decision, const Names& names, const CheckSettings& settings, Record& record) {
-  if (settings.z3) record.z3 = confirm_decision(decision, names) && record.z3.value_or(true);
+  if (settings.z3 && decision.relation == Relation::equal)
+    record.z3 = confirm_decision(decision, names) && record.z3.value_or(true);
 }
 
 void add_refutation(const Statement& equation, const Decision& decision, Record& record) {
-  record.steps = refute(equation, decision.comparison).refutation().cases.size();
+  if (equation.relation == Relation::equal)
+    record.steps = refute(equation, decision.comparison).refutation().cases.size();
 }
 
 void add_proof(const Statement& equation, Record& record) {
+  if (equation.relation != Relation::equal) {
+    Forest forest(equation.terms.budget());
+    Rulebook rulebook(forest, {});
+    const std::optional<CheckedChain> chain = derive(rulebook, equation, 0);
+    if (!chain) throw Error(ErrorCode::size_limit, std::string(too_long_to_derive));
+    record.steps = record.steps.value_or(0) + (*chain)->links.size();
+    return;
+  }
   for (const CheckedProof& link : prove_links(equation, Theory::threads))
     record.steps = record.steps.value_or(0) + link.length();
 }
 
-void record_verdict(bool equal, bool claims_equal, Record& record) {
-  record.verdict = equal ? "equal" : "different";
-  record.status = equal == claims_equal ? Status::holds : Status::fails;
-  if (equal && !claims_equal) record.reason = equal_after_all;
+void record_verdict(Relation relation, bool holds, bool is_asserted, Record& record) {
+  record.verdict = verdict_of(relation, holds);
+  record.status = holds == is_asserted ? Status::holds : Status::fails;
+  if (holds && !is_asserted) record.reason = holds_after_all(relation);
 }
 
 void check_terms(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {
@@ -40,20 +51,20 @@ void check_terms(const Item& item, const CheckSettings& settings, Budget& budget
   const Names& names = equation.terms.names;
   if (settings.show_context) record.context = shown(inferred_context(equation, one_line), 120);
   const auto on_link = [&](const Decision& link) { confirm(link, names, settings, record); };
-  if (!equation.claims_equal && !is_about_posets(equation)) {
+  if (!equation.is_asserted && !is_about_posets(equation)) {
     const Trial trial(equation, {});
     if (trial.outcome() == Trial::Outcome::unknown) throw Error(ErrorCode::size_limit, trial.reason());
-    return record_verdict(trial.outcome() == Trial::Outcome::equal, false, record);
+    return record_verdict(Relation::equal, trial.outcome() == Trial::Outcome::equal, false, record);
   }
-  if (!equation.claims_equal) {
+  if (!equation.is_asserted) {
     check_terms_of_theory(equation);
     const Decision decision = decide(equation, std::cref(on_link));
-    record_verdict(decision.equal(), false, record);
-    if (settings.prove && !decision.equal()) add_refutation(equation, decision, record);
+    record_verdict(equation.relation, decision.holds(), false, record);
+    if (settings.prove && !decision.holds()) add_refutation(equation, decision, record);
     return;
   }
   const Review found = review(equation, item.source(), std::cref(on_link));
-  record_verdict(found.equal, true, record);
+  record_verdict(equation.relation, found.holds, true, record);
   if (found.is_open) record.verdict = "unknown";
   if (item.lemma != nullptr)
     item.lemma->standing = found.faults.empty() ? Lemma::Standing::passed : Lemma::Standing::failed;
@@ -66,19 +77,19 @@ void check_terms(const Item& item, const CheckSettings& settings, Budget& budget
 void check_programs(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {
   const Program program = read_program(item.source(), Sides::two, budget);
   record.name = program.name;
-  if (settings.prove && program.claims_equal) record.steps = 0;
+  if (settings.prove && program.is_asserted) record.steps = 0;
   const bool equal =
       equivalent(program, Interface(program), [&](const ProgramCase& current, const Decision& decision) {
         const Names& names = current.equation.terms.names;
         confirm(decision, names, settings, record);
-        if (program.claims_equal && !decision.equal())
+        if (program.is_asserted && !decision.holds())
           record.reason = current.qualified(explain(decision, names).reason);
-        if (!settings.prove || decision.equal() != program.claims_equal) return;
-        decision.equal() ? add_proof(current.equation, record)
+        if (!settings.prove || decision.holds() != program.is_asserted) return;
+        decision.holds() ? add_proof(current.equation, record)
                          : add_refutation(current.equation, decision, record);
       });
-  if (equal != program.claims_equal) record.steps.reset();
-  record_verdict(equal, program.claims_equal, record);
+  if (equal != program.is_asserted) record.steps.reset();
+  record_verdict(program.relation, equal, program.is_asserted, record);
 }
 
 void record_failure(const Error& error, const Item& item, Record& record) {

@@ -11,7 +11,7 @@ struct Record {
   std::string name;
   std::string_view title;  // for JUnit
   double seconds = 0;
-  std::string_view verdict;  // "equal", "different", "unknown" or "error"
+  std::string_view verdict;  // as verdict_of has it, or "unknown" or "error"
   Status status = Status::holds;
   std::string reason;                  // why it did not pass, with a line for each bad link
   std::string context;                 // if it was inferred, and is to be shown

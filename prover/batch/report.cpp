@@ -24,7 +24,7 @@ void write_text(Text& out, const Record& record, bool colour) {
   out << ": " << (record.status == Status::holds ? record.verdict : "");
   for (const char byte : record.reason) byte == '\n' ? out << "\n        " : out << byte;
   if (record.steps)
-    out << ", proved in " << counted(*record.steps, record.verdict == "equal" ? "step" : "case");
+    out << ", proved in " << counted(*record.steps, record.verdict != "different" ? "step" : "case");
   if (record.z3) out << "; " << describe_confirmation(*record.z3);
   if (!record.context.empty()) out << " (" << record.context << ')';
   out << '\n';
@@ -36,7 +36,7 @@ void write_jsonl(Text& out, const Record& record) {
   record.name.empty() ? void(out << "null") : write_quoted(out, record.name);
   out << R"(,"verdict":")" << record.verdict << R"(","passed":)"
       << (record.status == Status::holds ? "true" : "false");
-  if (record.steps) out << (record.verdict == "equal" ? R"(,"steps":)" : R"(,"cases":)") << *record.steps;
+  if (record.steps) out << (record.verdict != "different" ? R"(,"steps":)" : R"(,"cases":)") << *record.steps;
   if (record.z3) out << R"(,"z3":{"wellformed":true,"verdict":)" << (*record.z3 ? "true}" : "false}");
   if (record.error) {
     write_json(out << R"(,"error":)", *record.error);

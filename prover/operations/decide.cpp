@@ -20,8 +20,8 @@ Statement read_two_posets(Job& job) {
 
 Status run_decide(Job& job) {
   if (job.flag("z3")) require_z3();
-  for (const char* option : {"names", "ignore", "reverse"}) {
-    if (!job.flag("posets") && job.request().options.contains(option))
+  for (const auto& [option, usual] : {std::pair{"names", "auto"}, {"ignore", ""}, {"reverse", "none"}}) {
+    if (!job.flag("posets") && job.text(option) != usual)
       throw Error(ErrorCode::usage, concat("--", option, " is for task graphs, and goes with --posets"));
   }
   const Statement equation = job.flag("posets") ? read_two_posets(job) : job.read_statement(Shape::claim);
@@ -30,15 +30,20 @@ Status run_decide(Job& job) {
     job.report(note("This decides the last statement alone; 'check' also checks lemmas and citations."));
   if (!is_about_posets(equation)) return decide_in_theory(job, equation);
   check_terms_of_theory(equation);
+  if (job.flag("z3") && equation.relation != Relation::equal)
+    throw Error(ErrorCode::usage, "--z3 confirms equations, and not inequalities");
   const Names& names = equation.terms.names;
   std::optional<bool> confirmed;
   const Decision decision = decide(equation, [&](const Decision& link) {
     if (job.flag("z3")) confirmed = confirm_decision(link, names) && confirmed.value_or(true);
   });
-  Finding finding{equation.claims_equal, decision.equal(), {}, {}, {}};
+  Finding finding{equation.relation, equation.is_asserted, decision.holds()};
   const Difference difference = examine(job, decision, names);
-  if (!decision.equal()) finding.reason = reason_in(equation, decision, difference);
-  if (!decision.equal())
+  if (!decision.holds()) finding.reason = reason_in(equation, decision, difference);
+  finding.schedule = difference.schedule;
+  if (!decision.holds() && decision.relation == Relation::equal && equation.sides.size() == 2)
+    finding.finer_side = finer_side(decision, names);
+  if (!decision.holds())
     add_counterexample(job, finding,
                        [&] { return find_counterexample(equation, decision.link, !job.wants_json()); });
   if (job.wants_json()) {

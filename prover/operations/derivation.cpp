@@ -65,7 +65,8 @@ void write_chain(Text& out, const Derived& derived, const ChainStyle& style) {
 
 void write_proof(Job& job, const Derived& derived) {
   const bool is_json = job.format() != "text" && job.format() != "latex";
-  if (is_json) job.out() << R"({"verdict":"equal","derivation":)";
+  if (is_json)
+    job.out() << R"({"verdict":")" << verdict_of(derived.goal.relation, true) << R"(","derivation":)";
   write_chain(job.out(), derived, {job.format(), job.flag("full") || is_json, job.request().colour, true});
   if (is_json) job.out() << "}\n";
 }
@@ -83,9 +84,25 @@ bool write_derivation(Job& job, const Statement& equation) {
   // A primitive proof has one line for a whole run of swaps.
   const bool is_abridged =
       exposition_of(derived, job.flag("full") || job.format() == "derivation").abridged();
-  if (is_abridged && (folder.forms() == 0 || is_of_nodes(equation))) return false;
+  if (is_abridged && equation.relation == Relation::equal && (folder.forms() == 0 || is_of_nodes(equation)))
+    return false;
   write_proof(job, derived);
   return true;
+}
+
+void write_inequality(Text& out, const Job& job, const Statement& inequality) {
+  Text text(out.budget());
+  write_judgement(text, inequality.terms, inequality.context, inequality.sides[0], one_line);
+  write_term(text << ' ' << symbol_of(inequality.relation) << ' ', inequality.terms, inequality.context,
+             inequality.sides[1], one_line);
+  const Statement goal = read_statement({text.view()}, Shape::claim, out.budget());
+  Forest forest(out.budget());
+  Rulebook rulebook(forest, {});
+  Folder folder(forest, goal);
+  const std::optional<CheckedChain> chain = derive(rulebook, goal, 0);
+  if (!chain) throw Error(ErrorCode::size_limit, std::string(too_long_to_derive));
+  write_chain(out, {forest, goal, folder, *chain},
+              {job.format(), job.flag("full") || job.wants_json(), job.request().colour, false});
 }
 
 void warn_of_failed_lemmas(Job& job, Declared::View above) {

@@ -27,6 +27,9 @@ void write_proof(Job& job, const Derived& derived);
 // nothing, if a primitive proof would serve better, as it does for a very large one.
 bool write_derivation(Job& job, const Statement& equation);
 
+// The same for an inequality that was built and not read, as the derivation alone.
+void write_inequality(Text& out, const Job& job, const Statement& inequality);
+
 // Reviews them first.
 void warn_of_failed_lemmas(Job& job, Declared::View above);
 // Reads the job's one file for what it declares, if it has one.

@@ -14,7 +14,15 @@ Json json_of(const Schedule& schedule) {
 
 void write_schedule(Text& out, const Schedule& schedule) {
   const auto write_actions = [&](std::size_t count) {
-    for (std::size_t k = 0; k < count; ++k) write_label(out << (k > 0 ? ", " : ""), schedule.actions[k]);
+    constexpr std::size_t most_in_full = 64;
+    constexpr std::size_t at_each_end = 6;
+    for (std::size_t k = 0; k < count; ++k) {
+      if (count > most_in_full && k == at_each_end) {
+        k = count - at_each_end;
+        out << ", (" << k - at_each_end << " more)";
+      }
+      write_label(out << (k > 0 ? ", " : ""), schedule.actions[k]);
+    }
   };
   out << "  the " << (schedule.allowed_by == 0 ? "left" : "right") << " can run ";
   write_actions(schedule.actions.size());
@@ -59,17 +67,24 @@ void write_counterexample(Text& out, const Counterexample& example) {
 }  // namespace
 
 Json json_of(const Finding& finding) {
-  Json result{{"verdict", finding.equal ? "equal" : "different"}};
-  if (!finding.equal) result["reason"] = finding.reason;
+  Json result{{"verdict", verdict_of(finding.relation, finding.holds)}};
+  if (!finding.holds) result["reason"] = finding.reason;
+  if (finding.schedule) result["schedule"] = json_of(*finding.schedule);
+  if (finding.finer_side) result["finer"] = *finding.finer_side == 0 ? "left" : "right";
   if (finding.counterexample) result["counterexample"] = json_of(*finding.counterexample);
   return result;
 }
 
 void write_finding(Job& job, const Finding& finding) {
-  job.out() << job.painted(finding.equal ? "equal" : "different", finding.status())
-            << (finding.equal ? "" : ": ") << finding.reason << '\n'
-            << finding.remark;
-  if (finding.counterexample) write_counterexample(job.out(), *finding.counterexample);
+  Text& out = job.out();
+  out << job.painted(verdict_of(finding.relation, finding.holds), finding.status())
+      << (finding.holds ? "" : ": ") << finding.reason << '\n';
+  if (finding.schedule && !finding.counterexample) write_schedule(out, *finding.schedule);
+  if (finding.finer_side)
+    out << (*finding.finer_side == 0 ? "the left refines the right" : "the right refines the left")
+        << ": it keeps every ordering, and has more\n";
+  out << finding.remark;
+  if (finding.counterexample) write_counterexample(out, *finding.counterexample);
 }
 
 void add_counterexample(Job& job, Finding& finding, const std::function<Counterexample()>& find) {
@@ -83,7 +98,7 @@ void add_counterexample(Job& job, Finding& finding, const std::function<Countere
 }
 
 Difference examine(Job& job, const Decision& decision, const Names& names) {
-  Difference difference = decision.equal() ? Difference{} : explain(decision, names);
+  Difference difference = decision.holds() ? Difference{} : explain(decision, names);
   if (difference.cut_short) job.note_limit();
   if (!job.wants_picture()) return difference;
   if (const std::optional<std::string> svg = draw_decision(decision, difference, names)) {

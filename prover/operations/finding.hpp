@@ -10,13 +10,16 @@ namespace forkwait::core {
 
 // What `decide` and `equiv` answer.
 struct Finding {
-  bool claims_equal = true;
-  bool equal = true;
-  std::string reason;
-  std::string remark;  // a line for the text, after the verdict
-  std::optional<Counterexample> counterexample;
+  Relation relation = Relation::equal;
+  bool is_asserted = true;
+  bool holds = true;
+  std::string reason{};
+  std::string remark{};  // a line for the text, after the verdict
+  std::optional<Schedule> schedule{};
+  std::optional<std::size_t> finer_side{};
+  std::optional<Counterexample> counterexample{};
 
-  Status status() const { return equal == claims_equal ? Status::holds : Status::fails; }
+  Status status() const { return holds == is_asserted ? Status::holds : Status::fails; }
 };
 
 Json json_of(const Finding& finding);

@@ -22,7 +22,7 @@ void refuse_options(const Job& job, std::initializer_list<std::string_view> name
 Status write_outcome(Job& job, const Trial& trial) {
   if (trial.outcome() == Trial::Outcome::unknown) throw Error(ErrorCode::size_limit, trial.reason());
   const bool equal = trial.outcome() == Trial::Outcome::equal;
-  const Status status = equal == trial.statement.claims_equal ? Status::holds : Status::fails;
+  const Status status = equal == trial.statement.is_asserted ? Status::holds : Status::fails;
   const std::string_view verdict = equal ? "equal" : "different";
   const bool has_model = !equal && trial.culprit().model;
   Text& out = job.out();
@@ -65,11 +65,11 @@ Status prove_in_theory(Job& job, const Statement& statement) {
   if (job.format() == "steps" || job.text("theory") == "posets")
     throw Error(ErrorCode::usage,
                 "in a theory of your own a proof is a derivation, as text, latex, json or coq");
-  if (!statement.claims_equal && !wants_any_json(job) && job.format() != "text")
+  if (!statement.is_asserted && !wants_any_json(job) && job.format() != "text")
     throw Error(ErrorCode::usage, "a model can be written as text or json");
   Trial trial(statement, {.effort = effort_of(job)});
   warn_of_failed_lemmas(job, statement.writing->above);
-  if (trial.outcome() != Trial::Outcome::equal || !statement.claims_equal) return write_outcome(job, trial);
+  if (trial.outcome() != Trial::Outcome::equal || !statement.is_asserted) return write_outcome(job, trial);
   if (job.format() == "coq") {
     write_coq(job.out(), trial);
   } else {

@@ -2,6 +2,7 @@
 #include "proofs/emit/prove.hpp"
 #include "proofs/render/plain_text.hpp"
 #include "prover/formats/certificate_json.hpp"
+#include "prover/operations/derivation.hpp"
 #include "prover/operations/finding.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/programs/meaning/separating_context.hpp"
@@ -60,23 +61,27 @@ Status run_equiv(Job& job) {
   Array<char> storage(job.budget());
   const Program program = read_program(job.read(0, storage), Sides::two, job.budget());
   const Interface interface(program);
-  Finding finding;
-  finding.claims_equal = program.claims_equal;
+  Finding finding{program.relation, program.is_asserted};
   if (interface.case_count() == 0) finding.remark = no_cases;
   bool is_first = true;
-  finding.equal = equivalent(program, interface, [&](const ProgramCase& current, const Decision& decision) {
+  finding.holds = equivalent(program, interface, [&](const ProgramCase& current, const Decision& decision) {
     // One picture is enough: of the case that differs, or else of the first.
-    if (!std::exchange(is_first, false) && decision.equal()) return;
+    if (!std::exchange(is_first, false) && decision.holds()) return;
     const Difference difference = examine(job, decision, current.equation.terms.names);
-    if (decision.equal()) return;
+    if (decision.holds()) return;
     finding.reason = current.qualified(difference.reason);
     add_counterexample(job, finding, [&] { return find_separating_context(program, interface, current); });
   });
 
   Text proofs(job.budget());
-  for (std::uint32_t number = 0; finding.equal && job.flag("prove") && number < interface.case_count();
+  for (std::uint32_t number = 0; finding.holds && job.flag("prove") && number < interface.case_count();
        ++number) {
     const ProgramCase current(program, interface, number);
+    if (program.relation != Relation::equal) {
+      if (!job.wants_json()) write_case_heading(proofs, current);
+      write_inequality(proofs << (number > 0 && job.wants_json() ? "," : ""), job, current.equation);
+      continue;
+    }
     std::vector<CheckedProof> links = prove_links(current.equation, Theory::threads);
     if (job.wants_json()) {
       write_certificate(proofs << (number > 0 ? "," : ""), {std::move(links.front()), {}});
@@ -88,8 +93,10 @@ Status run_equiv(Job& job) {
   if (!job.wants_json()) {
     write_finding(job, finding);
     job.out() << proofs.view();
-  } else if (finding.equal && job.flag("prove")) {
-    job.out() << R"({"verdict":"equal","proofs":[)" << proofs.view() << "]}\n";
+  } else if (finding.holds && job.flag("prove")) {
+    job.out() << (program.relation == Relation::equal ? R"({"verdict":"equal","proofs":[)"
+                                                      : R"({"verdict":"refines","derivations":[)")
+              << proofs.view() << "]}\n";
   } else {
     job.write(json_of(finding));
   }

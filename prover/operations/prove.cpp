@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "normalizer/syntax/preamble.hpp"
+#include "proofs/emit/derivations/derive.hpp"
 #include "proofs/emit/refute.hpp"
 #include "proofs/render/coq.hpp"
 #include "proofs/render/latex.hpp"
@@ -34,10 +35,10 @@ void write_verdict(Job& job, std::string_view verdict, const std::string& reason
 // Returns whether the equation is false, and then says why.
 bool report_if_false(Job& job, const Statement& equation) {
   const Decision decision = decide(equation);
-  if (!decision.equal())
+  if (!decision.holds())
     write_verdict(job, "different", reason_in(equation, decision, explain(decision, equation.terms.names)),
                   Status::fails);
-  return !decision.equal();
+  return !decision.holds();
 }
 
 Status prove_difference(Job& job, const Statement& statement) {
@@ -45,8 +46,8 @@ Status prove_difference(Job& job, const Statement& statement) {
     throw Error(ErrorCode::usage,
                 concat("a proof of '!=' can be written as text or json, but not as ", job.format()));
   const Decision decision = decide(statement);
-  if (decision.equal()) {
-    write_verdict(job, "equal", std::string(equal_after_all), Status::fails);
+  if (decision.holds()) {
+    write_verdict(job, "equal", std::string(holds_after_all(Relation::equal)), Status::fails);
     return Status::fails;
   }
   const CheckedRefutation refutation = refute(statement, decision.comparison);
@@ -60,17 +61,36 @@ Status prove_difference(Job& job, const Statement& statement) {
   return Status::holds;
 }
 
+// A denial has no evidence but its reason.
+Status prove_inequality(Job& job, const Statement& statement) {
+  if (job.flag("primitive") || job.format() == "steps" || job.format() == "coq" ||
+      job.text("theory") == name_of(Theory::posets))
+    throw Error(ErrorCode::usage, "the proof of an inequality is a derivation, as text, latex or json");
+  const Decision decision = decide(statement);
+  const Status status = decision.holds() == statement.is_asserted ? Status::holds : Status::fails;
+  if (!decision.holds() || !statement.is_asserted) {
+    const std::string reason = decision.holds()
+                                   ? std::string(holds_after_all(statement.relation))
+                                   : reason_in(statement, decision, explain(decision, statement.terms.names));
+    write_verdict(job, verdict_of(statement.relation, decision.holds()), reason, status);
+  } else if (!write_derivation(job, statement)) {
+    throw Error(ErrorCode::size_limit, std::string(too_long_to_derive));
+  }
+  return status;
+}
+
 }  // namespace
 
 Status run_prove(Job& job) {
   const Statement equation = job.read_statement(Shape::claim);
   if (!is_about_posets(equation)) return prove_in_theory(job, equation);
+  if (equation.relation != Relation::equal) return prove_inequality(job, equation);
   check_terms_of_theory(equation);
   const bool is_declared_posets = equation.writing->above.theory().base == TheoryHead::Base::posets;
   const Theory theory =
       is_declared_posets || job.text("theory") == name_of(Theory::posets) ? Theory::posets : Theory::threads;
   check_theory(equation, theory);
-  if (!equation.claims_equal) return prove_difference(job, equation);
+  if (!equation.is_asserted) return prove_difference(job, equation);
   if (report_if_false(job, equation)) return Status::fails;
 
   const bool is_primitive = job.flag("primitive") ||

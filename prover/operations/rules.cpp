@@ -26,7 +26,7 @@ Status run_rules(Job& job) {
       terms.push_back(Phrase(forest, plant_as_written(forest, statement.terms, *statement.writing, side),
                              {.breakable = false})
                           .text);
-    const std::string equation = terms.front() + " = " + terms.back();
+    const std::string equation = concat(terms.front(), ' ', symbol_of(statement.relation), ' ', terms.back());
     const char* const kind = entry.is_axiom ? "axiom" : "lemma";
     if (!job.wants_json()) {
       job.out() << kind << ' ' << entry.lemma->name << ": " << equation << '\n';
@@ -42,6 +42,8 @@ Status run_rules(Job& job) {
       by[citation.link] +=
           concat(by[citation.link].empty() ? "" : ", ", citation.rule, arrow_of(citation.direction));
     rule["proof"] = {{"terms", terms}, {"by", by}};
+    for (const std::uint32_t link : first(statement.relation == Relation::equal ? 0 : by.size()))
+      rule["proof"]["relations"].push_back(symbol_of(statement.relation_at(link)));
   }
   if (job.wants_json()) job.write({{"rules", std::move(rules)}});
   return Status::holds;

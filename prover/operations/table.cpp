@@ -49,7 +49,7 @@ struct Row {
 const std::vector<Row>& table() {
   static const std::vector<Row> rows = {
       {.operation = {.name = "decide",
-                     .summary = "Decide an equation between terms",
+                     .summary = "Decide an equation between terms, or with <= whether one refines the other",
                      .example = "forkwait decide 'parallel(x, y) = parallel(y, x)'",
                      .result = "{verdict, reason, counterexample}",
                      .takes = Takes::text,

@@ -41,11 +41,14 @@ std::optional<std::string> draw_decision(const Decision& decision, const Differe
       node.marked = std::ranges::find(marked, node.vertex) != marked.end();
     lay_out(panel.figure, poset.budget());
   }
-  if (decision.equal()) number_matching(*decision.comparison.isomorphism, panels[0].figure, panels[1].figure);
+  const std::size_t from = decision.relation == Relation::refines ? 1 : 0;
+  if (decision.holds())
+    number_matching(decision.matching ? *decision.matching : *decision.comparison.isomorphism,
+                    panels.at(from).figure, panels.at(1 - from).figure);
   Text out(decision.left.budget());
   write_svg(out, panels,
-            decision.equal() ? "equal: threads with the same number correspond"
-                             : "different: " + difference.reason);
+            concat(verdict_of(decision.relation, decision.holds()), ": ",
+                   decision.holds() ? "threads with the same number correspond" : difference.reason));
   return out.take();
 }
 

@@ -2,6 +2,7 @@
 
 #include "normalizer/base/error.hpp"
 #include "normalizer/term/names.hpp"
+#include "normalizer/term/relation.hpp"
 #include "prover/programs/typing/types.hpp"
 
 // The fine-grain call-by-value language of §2.1.
@@ -80,7 +81,8 @@ struct Program {
   std::uint32_t free_count = 0;
   Array<Side> sides;
   TypeId type = none<TypeId>;  // of both sides
-  bool claims_equal = true;
+  Relation relation = Relation::equal;
+  bool is_asserted = true;
   std::string name;
   Source source;  // it must outlive the program
 };

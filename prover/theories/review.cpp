@@ -41,7 +41,17 @@ class CitationChecker {
                     concat("it cites '", shown(lemma.name), "', which could not be decided"));
       if (lemma.standing != Standing::passed)
         return concat("it cites '", shown(lemma.name), "', which did not pass");
-      laws.push_back({&rulebook_.law_of(lemma), citation.direction});
+      const Law& law = rulebook_.law_of(lemma);
+      const Relation relation = statement_.relation_at(link);
+      const Direction direction = law.relation == Relation::equal ? citation.direction
+                                  : law.relation == relation      ? Direction::forward
+                                                                  : Direction::backward;
+      if (law.relation != Relation::equal &&
+          (relation == Relation::equal ||
+           (citation.direction != Direction::either && citation.direction != direction)))
+        return concat("it cites ", shown(lemma.name), arrow_of(citation.direction), ", which does not give '",
+                      symbol_of(relation), "'");
+      laws.push_back({&law, direction});
       cited += concat(cited.empty() ? "" : ", ", shown(lemma.name), arrow_of(citation.direction));
     }
     if (laws.empty()) return "";
@@ -53,7 +63,9 @@ class CitationChecker {
                   concat("link ", link + 1, " is true, but there are too many ways to use ", cited,
                          " to tell whether they give it; write out a term in between"));
     }
-    return *follows ? "" : concat("does not follow by ", cited, "; ", advice(from, to));
+    return *follows
+               ? ""
+               : concat("does not follow by ", cited, "; ", advice(from, to, statement_.relation_at(link)));
   }
 
   std::size_t citation_count(std::uint32_t link) const {
@@ -63,12 +75,14 @@ class CitationChecker {
 
  private:
   // It names no lemma of the file, or else the advice would depend on which lemmas have been reviewed.
-  std::string advice(Tree from, Tree to) {
+  std::string advice(Tree from, Tree to, Relation relation) {
     if (from == to) return "its sides are the same, up to definitions, bound names and the order of ids";
     for (const Rulebook::Entry entry : rulebook_.entries()) {
       for (const Direction direction : {Direction::forward, Direction::backward}) {
-        if ((!entry.is_own || entry.is_axiom) &&
-            is_link(forest_, rulebook_.law_of(*entry.lemma), direction, Instances::any_disjoint, from, to))
+        if (entry.is_own && !entry.is_axiom) continue;
+        const Chain::Link link{&rulebook_.law_of(*entry.lemma), direction == Direction::backward};
+        if ((link.relation() == Relation::equal || link.relation() == relation) &&
+            is_link(forest_, *link.law, direction, Instances::any_disjoint, from, to))
           return concat(entry.lemma->name, direction == Direction::backward ? arrow_of(direction) : "",
                         " would do");
       }
@@ -83,7 +97,8 @@ class CitationChecker {
 
 std::string subject_of(const Statement& statement, std::uint32_t link) {
   return statement.sides.size() > 2 ? concat("link ", link + 1, " of ", statement.sides.size() - 1)
-                                    : "the equation";
+         : statement.relation == Relation::equal ? "the equation"
+                                                 : "the inequality";
 }
 
 // Here a link that its citations give needs no more, and any other needs a derivation or a model.
@@ -102,7 +117,7 @@ Review review_in_theory(const Statement& statement, const Source& source) {
     const std::string subject = subject_of(statement, link);
     if (inquiry.derivation) result.steps += (*inquiry.derivation)->links.size();
     if (inquiry.is_refuted()) {
-      result.equal = false;
+      result.holds = false;
       result.faults.push_back(
           concat(statement.sides.size() > 2 ? subject + " is false: " : "", inquiry.reason()));
     } else if (!fault.empty()) {
@@ -113,7 +128,7 @@ Review review_in_theory(const Statement& statement, const Source& source) {
       open = concat(statement.sides.size() > 2 ? subject + " is open: " : "", inquiry.reason());
   }
   if (!open.empty() && result.faults.empty()) throw Error(ErrorCode::size_limit, open);
-  result.is_open = !open.empty() && result.equal;
+  result.is_open = !open.empty() && result.holds;
   return result;
 }
 
@@ -126,10 +141,10 @@ Review review_alone(const Statement& statement, const Source& source,
   Review result;
   const auto visit = [&](const Decision& decision) {
     if (on_link) on_link(decision);
-    result.equal = result.equal && decision.equal();
-    if (!decision.equal())
+    result.holds = result.holds && decision.holds();
+    if (!decision.holds())
       result.faults.push_back(reason_in(statement, decision, explain(decision, statement.terms.names)));
-    const std::string fault = decision.equal() && checker ? checker->fault_of(decision.link) : "";
+    const std::string fault = decision.holds() && checker ? checker->fault_of(decision.link) : "";
     if (!fault.empty())
       result.faults.push_back(concat(subject_of(statement, decision.link), " is true, but ", fault));
     return true;

@@ -4,9 +4,9 @@
 
 namespace forkwait::core {
 
-// What is wrong with a statement that claims `=`, link by link.
+// What is wrong with a statement that is asserted, link by link.
 struct Review {
-  bool equal = true;     // as far as is known
+  bool holds = true;     // as far as is known
   bool is_open = false;  // whether there is a fault, but the verdict is unknown
   std::vector<std::string> faults;
   std::uint64_t steps = 0;  // in a theory that is not the paper's, of the derivations that were checked

@@ -7,12 +7,14 @@
 namespace forkwait::core {
 
 Verified verify_file(const Source& source, const Statement* wanted, Budget& budget) {
+  if (wanted != nullptr && wanted->relation != Relation::equal)
+    throw Error(ErrorCode::usage, "the proof of an inequality is a derivation, which 'check' checks");
   const JsonDocument document(source, budget);
   const JsonDocument::Value root = document.root();
   const bool is_model = root.type() == JsonDocument::Type::object && !root.find("format") &&
                         (root.find("model") || root.find("operations"));
   if (!is_model) return verify_evidence(document, wanted, budget);
-  if (wanted == nullptr || wanted->claims_equal)
+  if (wanted == nullptr || wanted->is_asserted)
     throw Error(ErrorCode::usage, "a model needs a goal with '!=', after its theory");
 
   Forest forest(budget);

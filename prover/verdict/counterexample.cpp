@@ -3,8 +3,8 @@
 #include "normalizer/syntax/printer.hpp"
 #include "normalizer/term/planting.hpp"
 #include "normalizer/term/substitution.hpp"
-#include "proofs/emit/comparison.hpp"
 #include "proofs/emit/derivations/folding.hpp"
+#include "proofs/emit/matching.hpp"
 #include "proofs/render/phrase.hpp"
 #include "prover/verdict/shrinking.hpp"
 
@@ -118,9 +118,9 @@ Poset observed(Terms& terms, TermId closed) {
   return poset_of(terms, Context(terms.budget()), detached);
 }
 
-bool separates(Closer::Closed closed) {
+bool separates(Closer::Closed closed, Relation relation) {
   const Poset left = observed(closed.terms, closed.sides[0]);
-  return !compare(left, observed(closed.terms, closed.sides[1]), closed.terms.names).isomorphism;
+  return !stands_in(relation, left, observed(closed.terms, closed.sides[1]), closed.terms.names);
 }
 
 }  // namespace
@@ -130,7 +130,9 @@ Counterexample find_counterexample(const Statement& equation, std::uint32_t link
   const Closer closer(equation, link);
   const Array<bool> kept =
       fewest_markers(closer.marker_count(), equation.terms.size() + closer.marker_count(), budget,
-                     [&](const Array<bool>& markers) { return separates(closer.close(markers)); });
+                     [&](const Array<bool>& markers) {
+                       return separates(closer.close(markers), equation.relation_at(link));
+                     });
   Closer::Closed closed = closer.close(kept);
   constexpr std::uint32_t largest_folded = 20'000;
   Forest forest(budget);
@@ -157,7 +159,8 @@ Counterexample find_counterexample(const Statement& equation, std::uint32_t link
     replacement.term = text_of(closed.bodies[k], closed.parameters[k]);
   }
   const Poset left = observed(closed.terms, closed.sides[0]);
-  result.schedule = find_schedule(left, observed(closed.terms, closed.sides[1]), closed.terms.names);
+  result.schedule = find_schedule(left, observed(closed.terms, closed.sides[1]), closed.terms.names,
+                                  equation.relation_at(link));
   return result;
 }
 

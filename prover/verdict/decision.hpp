@@ -15,11 +15,18 @@ struct Decision {
   Poset left;
   Poset right;
   Comparison comparison;
+  // Of an inequality, which has no comparison. The matching is from the coarser side.
+  Relation relation = Relation::equal;
+  std::optional<Bijection> matching = std::nullopt;
 
-  bool equal() const { return comparison.isomorphism.has_value(); }
+  bool holds() const { return comparison.isomorphism || matching; }
 };
 
-inline constexpr std::string_view equal_after_all = "the sides are claimed to differ, but are equal";
+// Why a denial fails.
+constexpr std::string_view holds_after_all(Relation relation) {
+  return relation == Relation::equal ? "the sides are claimed to differ, but are equal"
+                                     : "the one side is claimed not to refine the other, but does";
+}
 
 // Decides an equation by Theorem 5.4. `on_link` sees the decision on each link up to that one.
 Decision decide(const Statement& equation, const std::function<void(const Decision&)>& on_link = {});
@@ -27,7 +34,10 @@ Decision decide(const Statement& equation, const std::function<void(const Decisi
 // Decides each link in turn, for as long as `visit` returns true.
 void decide_each_link(const Statement& equation, const std::function<bool(Decision&)>& visit);
 
-// Why the sides differ. The verdict stands even if the budget runs out before a reason is found.
+// Of two sides that differ, the one that refines the other, if that is soon found.
+std::optional<std::size_t> finer_side(const Decision& decision, const Names& names);
+
+// Why the link is false. The verdict stands even if the budget runs out before a reason is found.
 Difference explain(const Decision& decision, const Names& names);
 
 // "inferred context: x:0 | a |-", or nothing if the context was declared or is empty.

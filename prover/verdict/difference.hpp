@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "normalizer/poset/poset.hpp"
+#include "prover/verdict/schedule.hpp"
 
 namespace forkwait::core {
 
@@ -13,6 +14,7 @@ struct Difference {
   std::string reason;                           // in the user's names
   std::array<std::vector<VertexId>, 2> marked;  // some vertices that it speaks of, on the left and the right
   bool cut_short = false;                       // by the budget
+  std::optional<Schedule> schedule = std::nullopt;  // of the threads, for an inequality
 };
 
 // Gives the most local reason that it can find. The posets must differ.

@@ -68,7 +68,8 @@ Schedule complete(const std::vector<Prefix>& prefixes, const Actions& actions, s
 }  // namespace
 
 // Breadth first, so the prefix is a shortest one.
-std::optional<Schedule> find_schedule(const Poset& left, const Poset& right, const Names& names) {
+std::optional<Schedule> find_schedule(const Poset& left, const Poset& right, const Names& names,
+                                      Relation relation) {
   if (std::max(index(left.end()), index(right.end())) > std::numeric_limits<Done>::digits)
     return std::nullopt;
   const std::array sides{Actions(left), Actions(right)};
@@ -88,6 +89,8 @@ std::optional<Schedule> find_schedule(const Poset& left, const Poset& right, con
       }
     }
     for (auto& [label, whereabouts] : longer) {
+      if (relation != Relation::equal && whereabouts.at(relation == Relation::refines ? 0 : 1).empty())
+        continue;
       const auto [stored, is_new] = seen.insert(std::move(whereabouts));
       if (is_new) prefixes.push_back({&*stored, at, label});
       const std::size_t side = (*stored)[0].empty() ? 1 : 0;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "normalizer/poset/poset.hpp"
+#include "normalizer/term/relation.hpp"
 
 namespace forkwait::core {
 
@@ -16,7 +17,8 @@ struct Schedule {
 };
 
 // A bounded search, for posets of at most 64 actions and nothing else. Different posets can have the
-// same schedules, so it may find none.
-std::optional<Schedule> find_schedule(const Poset& left, const Poset& right, const Names& names);
+// same schedules, so it may find none. For an inequality it is one of the side that should be the finer.
+std::optional<Schedule> find_schedule(const Poset& left, const Poset& right, const Names& names,
+                                      Relation relation = Relation::equal);
 
 }  // namespace forkwait::core

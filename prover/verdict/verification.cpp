@@ -27,7 +27,7 @@ bool is_link(const Statement& goal, const Statement& wanted, std::uint32_t link)
 }
 
 Verification verify_proof(const JsonDocument& document, const Statement* wanted, Budget& budget) {
-  if (wanted != nullptr && !wanted->claims_equal)
+  if (wanted != nullptr && !wanted->is_asserted)
     throw Error(ErrorCode::usage, "a certificate proves '=', and the goal has '!='");
   ProofFile<Certificate> file = read_certificate(document, budget);
   Verification result{false, file.whole.goal, file.whole.left.length() + file.whole.right.length(), ""};
@@ -53,7 +53,7 @@ Verification verify_proof(const JsonDocument& document, const Statement* wanted,
 }
 
 Verification verify_refutation(const JsonDocument& document, const Statement* wanted, Budget& budget) {
-  if (wanted != nullptr && wanted->claims_equal)
+  if (wanted != nullptr && wanted->is_asserted)
     throw Error(ErrorCode::usage, "a refutation proves '!=', and the goal has '='");
   Refutation refutation = read_refutation(document, budget);
   Verification result{false, std::string(document.root().at("goal").string("the goal")),

@@ -96,7 +96,7 @@ bool confirm_decision(const Decision& decision, const Names& names) {
   const std::vector<Solution> answers = solve(problems, decision.left.budget());
   require_agreement(answers[0], true, "the left poset is well-formed");
   require_agreement(answers[1], true, "the right poset is well-formed");
-  if (answers.size() > 2) require_agreement(answers[2], decision.equal(), "the posets are isomorphic");
+  if (answers.size() > 2) require_agreement(answers[2], decision.holds(), "the posets are isomorphic");
   return answers.size() > 2;
 }
 

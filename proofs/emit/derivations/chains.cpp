@@ -62,8 +62,8 @@ Chain reversed(Chain chain) {
   return chain;
 }
 
-CheckedChain checked(const Forest& forest, Chain chain, Tree from, Tree to) {
-  auto result = CheckedChain::check(forest, std::move(chain), from, to);
+CheckedChain checked(const Forest& forest, Chain chain, Tree from, Tree to, Relation relation) {
+  auto result = CheckedChain::check(forest, std::move(chain), from, to, relation);
   if (const auto* rejection = std::get_if<Rejection>(&result))
     throw Error(ErrorCode::internal, "the kernel refused a derivation that was found: " + rejection->reason);
   return std::get<CheckedChain>(std::move(result));
@@ -76,13 +76,15 @@ std::optional<Address> redex_of(const Forest& forest, Chain::Link link, Tree fro
   }
 }
 
-std::optional<Chain::Link> find_link(const Forest& forest, const Laws& laws, Tree from, Tree to) {
+std::optional<Chain::Link> find_link(const Forest& forest, const Laws& laws, Tree from, Tree to,
+                                     Relation wanted) {
   constexpr std::size_t most_levels = 24;
   const Descent descent(forest, from, to);
   for (const Law* law : laws) {
     for (std::size_t up = 0; up < std::min(descent.pairs.size(), most_levels); ++up) {
       for (const bool reverse : {false, true}) {
-        if (descent.is_redex(forest, {law, reverse}, descent.pairs.size() - 1 - up))
+        if (Chain::Link{law, reverse}.relation() != converse(wanted) &&
+            descent.is_redex(forest, {law, reverse}, descent.pairs.size() - 1 - up))
           return Chain::Link{law, reverse};
       }
     }

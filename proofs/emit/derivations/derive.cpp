@@ -3,6 +3,7 @@
 #include "normalizer/term/planting.hpp"
 #include "proofs/emit/derivations/chains.hpp"
 #include "proofs/emit/derivations/compositions.hpp"
+#include "proofs/emit/derivations/inequality.hpp"
 #include "proofs/emit/derivations/library_proof.hpp"
 #include "proofs/emit/derivations/link_search.hpp"
 #include "proofs/emit/derivations/regrouping.hpp"
@@ -192,10 +193,12 @@ class Deriver {
 
 }  // namespace
 
-Laws usable_laws(Rulebook& rulebook, std::uint32_t forms) {
+Laws usable_laws(Rulebook& rulebook, std::uint32_t forms, bool with_inequalities) {
   std::vector<Rulebook::Entry> entries = rulebook.entries();
-  std::erase_if(entries,
-                [](Rulebook::Entry entry) { return entry.lemma->standing != Lemma::Standing::passed; });
+  std::erase_if(entries, [&](Rulebook::Entry entry) {
+    return entry.lemma->standing != Lemma::Standing::passed ||
+           (!with_inequalities && rulebook.law_of(*entry.lemma).relation != Relation::equal);
+  });
   std::ranges::stable_sort(entries, {}, [&](Rulebook::Entry entry) {
     const std::uint32_t its = rulebook.forms_of(*entry.lemma);
     const bool suits = its != 0 && (its & ~forms) == 0;
@@ -219,12 +222,16 @@ std::optional<CheckedChain> derive(Rulebook& rulebook, const Statement& statemen
   for (const TermId side : statement.sides) sides.push_back(plant(forest, statement.terms, side));
   Deriver deriver(rulebook, forms);
   Chain chain{{sides[0]}, {}};
-  for (const Tree side : std::span(sides).subspan(1)) {
-    const std::optional<Chain> part = deriver.run(chain.terms.back(), side);
+  for (const std::uint32_t link : first(sides.size() - 1)) {
+    const Relation relation = statement.relation_at(link);
+    const std::optional<Chain> part =
+        relation == Relation::equal
+            ? deriver.run(sides[link], sides[link + 1])
+            : derive_inequality(rulebook, sides[link], relation, sides[link + 1], forms);
     if (!part) return std::nullopt;
     extend(chain, *part);
   }
-  return checked(forest, std::move(chain), sides.front(), sides.back());
+  return checked(forest, std::move(chain), sides.front(), sides.back(), statement.relation);
 }
 
 }  // namespace forkwait::core

@@ -56,6 +56,10 @@ class LinkSearch {
     return fronts_[1].empty() || (!fronts_[0].empty() && fronts_[0].size() <= fronts_[1].size()) ? 0 : 1;
   }
 
+  static Relation wanted_from(std::uint32_t side) {
+    return side == 0 ? Relation::refines : Relation::is_refined;
+  }
+
   // From its end of the equation.
   Chain way_to(Met met) const {
     Chain chain{{met.term}, {}};
@@ -86,6 +90,7 @@ class LinkSearch {
     for (const std::uint32_t number : front) {
       for (const std::uint32_t way : first(2 * laws_.size())) {
         const Chain::Link link{laws_[way / 2], way % 2 == 1};
+        if (link.relation() == converse(wanted_from(side))) continue;
         if (!is_first && !bounds_.invents_throughout &&
             forest_.head(link.law->sides.at(way % 2)).form == Form::variable)
           continue;
@@ -105,7 +110,8 @@ class LinkSearch {
     for (const std::uint32_t number : first(std::min<std::size_t>(met_.size(), bounds_.most_terms / 8))) {
       const Met met = met_[number];
       const auto link =
-          number < 2 ? std::nullopt : find_link(forest_, laws_, met.term, ends_.at(1 - met.side));
+          number < 2 ? std::nullopt
+                     : find_link(forest_, laws_, met.term, ends_.at(1 - met.side), wanted_from(met.side));
       if (link) return finish({ends_.at(1 - met.side), met.side, number, *link}, met_[1 - met.side]);
     }
   }

@@ -13,6 +13,7 @@ struct SearchBounds {
 };
 
 // Searches from both ends for a short chain between closed terms. It is a shortest one if that has two links.
+// An inequality among the laws is used so that `from` refines `to`.
 std::optional<Chain> search_links(Forest& forest, const Laws& laws, Tree from, Tree to,
                                   const SearchBounds& bounds);
 

@@ -52,6 +52,11 @@ Lemmas::View built_in_axioms() {
   return axioms.lemmas.view();
 }
 
+const Lemma& wait_drop() {
+  static const BuiltIn axiom("lemma wait-drop: wait(a, x) <= x");
+  return axiom.lemmas.view()[0];
+}
+
 Lemmas::View built_in_library() {
   static const BuiltIn library(library_text);
   return library.lemmas.view();
@@ -79,10 +84,14 @@ Rulebook::Rulebook(Forest& forest, Declared::View above, Lemmas::View library, c
   }
   read_.clear();
   for (const Lemma* axiom : axiom_rules_) axioms_.push_back(&law_of(*axiom));
-  for (const std::uint32_t k :
-       first(above.is_papers() && above.theory().base == TheoryHead::Base::threads && left_out == nullptr
-                 ? 0
-                 : built_in_axioms().count)) {
+  if (above.is_papers() && above.theory().base == TheoryHead::Base::threads && left_out == nullptr) {
+    axiom_rules_.push_back(&wait_drop());
+    return;
+  }
+  // The inequalities come last.
+  while (library_.count > 0 && law_of(library_[library_.count - 1]).relation != Relation::equal)
+    --library_.count;
+  for (const std::uint32_t k : first(built_in_axioms().count)) {
     const std::array sides = law_of(built_in_axioms()[k]).sides;
     const auto says_it = [&](const Law* axiom) {
       return is_instance(forest, *axiom, sides[0], sides[1]) ||
@@ -104,7 +113,7 @@ const Law* Rulebook::built_in(std::string_view name) {
   const Lemma* const own = own_.find(name);
   if (usual == nullptr || own == nullptr) return usual != nullptr ? &law_of(*usual) : nullptr;
   const bool says_as_much =
-      own->standing == Lemma::Standing::passed &&
+      own->standing == Lemma::Standing::passed && law_of(*own).relation == law_of(*usual).relation &&
       is_instance(forest_, law_of(*own), law_of(*usual).sides[0], law_of(*usual).sides[1]);
   return says_as_much ? &law_of(*own) : nullptr;
 }
@@ -148,13 +157,10 @@ const Rulebook::Read& Rulebook::read(const Lemma& lemma) {
   }
   const std::array sides{plant_side(forest_, statement, 0),
                          plant_side(forest_, statement, statement.sides.size() - 1)};
-  return read_
-      .emplace(
-          &lemma,
-          Read{Law(forest_, lemma.name, sides,
-                   lemma.above.head != nullptr && lemma.above.lemmas.all == own_.all ? fixed_labels_ : Ids()),
-               forms})
-      .first->second;
+  Law law(forest_, lemma.name, sides,
+          lemma.above.head != nullptr && lemma.above.lemmas.all == own_.all ? fixed_labels_ : Ids());
+  law.relation = statement.relation;
+  return read_.emplace(&lemma, Read{std::move(law), forms}).first->second;
 }
 
 }  // namespace forkwait::core

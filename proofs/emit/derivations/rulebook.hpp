@@ -8,6 +8,8 @@ namespace forkwait::core {
 // The eight axioms of §4.1, and the lemmas of corpus/library.fw.
 Lemmas::View built_in_axioms();
 Lemmas::View built_in_library();
+// The one further axiom of refinement.
+const Lemma& wait_drop();
 
 // The built-in axioms that a theory keeps, and then its own.
 std::vector<const Lemma*> axioms_of(Declared::View theory);
@@ -34,6 +36,7 @@ class Rulebook {
   std::vector<Entry> entries() const;
   std::string nearest_name(std::string_view name) const;
 
+  // The equations among them.
   const Laws& axioms() const { return axioms_; }
   const Law& law_of(const Lemma& lemma) { return read(lemma).law; }
   // An axiom or a lemma of the library, unless one that says less hides it.

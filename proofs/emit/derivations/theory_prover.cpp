@@ -95,8 +95,9 @@ std::optional<Chain> TheoryProver::derive(Tree from, Tree to, std::uint32_t roun
 std::optional<Chain> TheoryProver::in_axioms(Chain chain) {
   const std::vector<Rulebook::Entry> entries = rulebook_.entries();
   for (const Rulebook::Entry entry : entries | std::views::reverse) {
+    if (entry.is_axiom || !entry.is_own || entry.lemma->standing != Lemma::Standing::passed) continue;
     const Law& law = rulebook_.law_of(*entry.lemma);
-    if (entry.is_axiom || !entry.is_own || !cites(chain, law)) continue;
+    if (!cites(chain, law)) continue;
     Rulebook above(forest_, entry.lemma->above);
     TheoryProver prover(above, 0, false);
     const Statement lemma = read_lemma(*entry.lemma, forest_.budget());

@@ -77,6 +77,17 @@ struct Proof : Decision {
 Proof prove(std::string_view equation, const Limits& limits = {});
 Proof prove(const Term& left, const Term& right, const Limits& limits = {});
 
+struct Refinement {
+  enum class Verdict : std::uint8_t { refines, does_not_refine, unknown };
+
+  Verdict verdict = Verdict::unknown;
+  std::string reason;  // unless the verdict is `refines`
+};
+
+// Decides `s <= t` or `t >= s`: whether s keeps every ordering of t.
+Refinement refines(std::string_view inequality, const Limits& limits = {});
+Refinement refines(const Term& finer, const Term& coarser, const Limits& limits = {});
+
 struct Verification {
   bool valid = false;
   std::string goal;

@@ -7,6 +7,8 @@ namespace forkwait::core {
 ProgramCase::ProgramCase(const Program& program, const Interface& interface, std::uint32_t number)
     : equation(program.budget()), signature(program, interface, number, equation) {
   denote(program, interface, signature, equation);
+  equation.relation = program.relation;
+  if (program.relation != Relation::equal) equation.unequal_links = {0};
 }
 
 std::string ProgramCase::qualified(const std::string& reason) const {
@@ -20,7 +22,7 @@ bool equivalent(const Program& program, const Interface& interface,
     const ProgramCase current(program, interface, number);
     const Decision decision = decide(current.equation);
     visit(current, decision);
-    if (!decision.equal()) return false;
+    if (!decision.holds()) return false;
   }
   return true;
 }

@@ -18,8 +18,8 @@ struct ProgramCase {
   Signature signature;
 };
 
-// Decides contextual equivalence by Theorem 7.4: the denotations must be equal in every case. `visit` sees
-// each case with its decision, up to the first that differs.
+// Decides contextual equivalence by Theorem 7.4: the denotations must be equal in every case, or for '<='
+// refine. `visit` sees each case with its decision, up to the first that differs.
 bool equivalent(const Program& program, const Interface& interface,
                 const std::function<void(const ProgramCase&, const Decision&)>& visit);
 

@@ -1,6 +1,7 @@
 #include "prover/programs/meaning/separating_context.hpp"
 
 #include "normalizer/base/text.hpp"
+#include "proofs/emit/matching.hpp"
 #include "prover/programs/running/machine.hpp"
 #include "prover/verdict/shrinking.hpp"
 
@@ -186,11 +187,11 @@ Counterexample find_separating_context(const Program& program, const Interface& 
   const Array<bool> kept =
       fewest_markers(counter.marker_count(), cost, budget, [&](const Array<bool>& markers) {
         const auto [left, right] = run_both(closed(markers), names, budget);
-        return !compare(left, right, names).isomorphism;
+        return !stands_in(program.relation, left, right, names);
       });
   Counterexample result{{}, around(kept, "[-]"), closed(kept), {}};
   const auto [left, right] = run_both(result.closed, names, budget);
-  result.schedule = find_schedule(left, right, names);
+  result.schedule = find_schedule(left, right, names, program.relation);
   return result;
 }
 

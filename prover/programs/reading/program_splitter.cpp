@@ -40,7 +40,9 @@ bool line_has_relation(const Lexer& lexer) {
   for (Lexer line(Source{rest.substr(0, rest.find_first_of("\r\n"))}); line.token() != Token::end;
        line.advance()) {
     lets += (kind_at(line) == Word::Kind::let ? 1 : 0) - (line.token() == Token::equal ? 1 : 0);
-    if (lets < 0 || line.token() == Token::not_equal || line.token() == Token::turnstile) return true;
+    if (lets < 0 || (is_relation(line.token()) && line.token() != Token::equal) ||
+        line.token() == Token::turnstile)
+      return true;
   }
   return false;
 }
@@ -71,7 +73,7 @@ std::optional<Extent> first_program_statement(std::string_view text) {
     if (open > 0 &&
         (kind_at(lexer) == Word::Kind::in || token == Token::close || token == Token::close_brace))
       --open;
-    has_relation = has_relation || token == Token::not_equal || (token == Token::equal && lets == 0);
+    has_relation = has_relation || (is_relation(token) && (token != Token::equal || lets == 0));
     lets += is_let ? 1 : 0;
     lets -= token == Token::equal && lets > 0 ? 1 : 0;
     complete = has_relation && open == 0 && may_end(lexer);

@@ -22,9 +22,10 @@ Program read_program(const Source& source, Sides sides, Budget& budget) {
       lexer.fail(lexer.offset(), ErrorCode::syntax,
                  "expected '=' and a second program; to run one program, use run");
     }
-    program.claims_equal = !lexer.accept(Token::not_equal);
-    if (program.claims_equal && !lexer.accept(Token::equal))
-      lexer.expected("';', or '=' and a second program");
+    if (!is_relation(lexer.token())) lexer.expected("';', or '=' and a second program");
+    program.relation = relation_of(lexer.token());
+    program.is_asserted = !is_denial(lexer.token());
+    lexer.advance();
     read_side();
   }
   if (lexer.token() != Token::end) lexer.expected("';' or the end of the program");

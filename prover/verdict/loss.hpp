@@ -1,0 +1,11 @@
+#pragma once
+
+#include "normalizer/term/relation.hpp"
+#include "prover/verdict/difference.hpp"
+
+namespace forkwait::core {
+
+// An ordering that the side which should be the finer lacks. The inequality must be false.
+Difference explain_loss(const Poset& left, const Poset& right, Relation relation, const Names& names);
+
+}  // namespace forkwait::core
