@@ -78,11 +78,12 @@ Poset forked(const Poset& parent, Poset child) {
 }
 
 // Whether the newest pair of `image` agrees with all the earlier ones.
-bool agrees(const Poset& left, const Poset& right, const std::vector<std::size_t>& image) {
+bool agrees(const Poset& left, const Poset& right, const std::vector<std::size_t>& image, bool exactly) {
   const auto alike = [&](std::size_t upper, std::size_t lower) {
     const Poset::Vertex& from = left.vertices[upper];
     const Poset::Vertex& to = right.vertices[image[upper]];
     const auto same = [&](const Set& one, const Set& other) {
+      if (!exactly) return !one.contains(lower) || other.contains(image[lower]);
       return one.size() == other.size() && one.contains(lower) == other.contains(image[lower]);
     };
     return from.label == to.label && same(from.below, to.below) &&
@@ -95,12 +96,12 @@ bool agrees(const Poset& left, const Poset& right, const std::vector<std::size_t
   return true;
 }
 
-bool extends(const Poset& left, const Poset& right, std::vector<std::size_t>& image) {
+bool extends(const Poset& left, const Poset& right, std::vector<std::size_t>& image, bool exactly) {
   if (image.size() == left.vertices.size()) return true;
   for (std::size_t candidate = 0; candidate < right.vertices.size(); ++candidate) {
     if (std::ranges::find(image, candidate) != image.end()) continue;
     image.push_back(candidate);
-    if (agrees(left, right, image) && extends(left, right, image)) return true;
+    if (agrees(left, right, image, exactly) && extends(left, right, image, exactly)) return true;
     image.pop_back();
   }
   return false;
@@ -125,7 +126,12 @@ Poset interpret(const Term& term, const Inputs& inputs) {
 
 bool isomorphic(const Poset& left, const Poset& right) {
   std::vector<std::size_t> image;
-  return left.vertices.size() == right.vertices.size() && extends(left, right, image);
+  return left.vertices.size() == right.vertices.size() && extends(left, right, image, true);
+}
+
+bool refines(const Poset& finer, const Poset& coarser) {
+  std::vector<std::size_t> image;
+  return finer.vertices.size() == coarser.vertices.size() && extends(coarser, finer, image, false);
 }
 
 bool equal(const Term& left, const Term& right) {

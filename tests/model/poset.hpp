@@ -22,6 +22,9 @@ Poset interpret(const Term& term, const std::vector<std::string>& inputs);
 // Tries every bijection.
 bool isomorphic(const Poset& left, const Poset& right);
 
+// Whether some bijection takes the order and the visibility of `coarser` into those of `finer`.
+bool refines(const Poset& finer, const Poset& coarser);
+
 // Equality in the context with the inputs a and b.
 bool equal(const Term& left, const Term& right);
 

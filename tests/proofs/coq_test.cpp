@@ -82,7 +82,7 @@ TEST(Coq, AcceptsEveryTrueEquationOfTheCorpus) {
             nlohmann::json::parse(ask("equiv", statement, {{"prove", "true"}, {"format", "json"}}).output);
         for (const auto& proof : result.value("proofs", nlohmann::json::array()))
           files.push_back(exported(proof["goal"]));
-      } else if (statement.find("!=") == std::string::npos) {
+      } else if (statement.find("!=") == std::string::npos && statement.find("<=") == std::string::npos) {
         files.push_back(exported(definitions + statement));
       }
     }

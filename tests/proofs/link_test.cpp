@@ -25,7 +25,8 @@ std::vector<std::string> rules_for(const std::string& equation, Instances instan
   Rulebook rulebook(forest, {});
   std::vector<std::string> names;
   for (const Rulebook::Entry entry : rulebook.entries()) {
-    if (is_link(forest, rulebook.law_of(*entry.lemma), Direction::either, instances, from, to))
+    const Law& law = rulebook.law_of(*entry.lemma);
+    if (law.relation == Relation::equal && is_link(forest, law, Direction::either, instances, from, to))
       names.push_back(entry.lemma->name);
   }
   return names;
@@ -90,6 +91,7 @@ TEST(Links, EveryInstanceOfEveryRuleIsOne) {
   for_all(1500, [&](Choices& choices) {
     const nlohmann::json& rule = rules[choices.below(rules.size())];
     const std::string equation = rule["equation"];
+    if (equation.find("<=") != std::string::npos) return;
     const std::size_t bar = equation.find(" | ");
     const std::size_t start = equation.find("|- ") + 3;
     const std::size_t middle = equation.find(" = ");
@@ -220,8 +222,11 @@ TEST(Library, EachLinkIsOneInstanceOfARuleAboveIt) {
       chain.links.push_back({above.built_in(citation.rule), citation.direction == Direction::backward});
     }
     EXPECT_TRUE(std::holds_alternative<CheckedChain>(
-        CheckedChain::check(forest, chain, chain.terms.front(), chain.terms.back())))
+        CheckedChain::check(forest, chain, chain.terms.front(), chain.terms.back(), lemma.relation)))
         << library[k].name;
+    EXPECT_TRUE(std::holds_alternative<Rejection>(CheckedChain::check(
+                    forest, chain, chain.terms.front(), chain.terms.back(), converse(lemma.relation))) ==
+                (lemma.relation != Relation::equal));
   }
 }
 

@@ -39,7 +39,8 @@ TEST(Check, TheCorpusPassesWithProofs) {
   EXPECT_EQ(run.status, 0) << run.output;
   EXPECT_THAT(run.errors, testing::MatchesRegex("[0-9]+ checks: [0-9]+ passed, 0 failed\n"));
   for (const json& record : records_in(run.output)) {
-    EXPECT_EQ(record.contains("steps"), record["verdict"] == "equal") << record;
+    EXPECT_EQ(record.contains("steps"), record["verdict"] == "equal" || record["verdict"] == "refines")
+        << record;
     const bool is_by_model = record["file"].get<std::string>().find("/theories/") != std::string::npos;
     EXPECT_EQ(record.contains("cases"), record["verdict"] == "different" && !is_by_model) << record;
   }

@@ -28,10 +28,7 @@ std::string ill_formed() {
 }
 
 Reply compare_posets(std::string_view left, std::string_view right) {
-  Request request;
-  request.inputs = {{"left", left}, {"right", right}};
-  request.options["posets"] = "true";
-  return perform("decide", request);
+  return ask_of_two("decide", left, right, {{"posets", "true"}});
 }
 
 TEST(Reify, UndoesPoset) {
@@ -69,7 +66,8 @@ TEST(ComparePosets, AcrossFormats) {
                  R"(["7", 7])");
   EXPECT_EQ(compare_posets(in_json, "digraph { a -> b }").output, "equal\n");
   EXPECT_EQ(compare_posets(in_json, "digraph { a; b }").output,
-            "different: act(b) waits for act(a) on the left, but not on the right\n");
+            "different: act(b) waits for act(a) on the left, but not on the right\n"
+            "the left refines the right: it keeps every ordering, and has more\n");
   EXPECT_THAT(messages_of(compare_posets(ask("poset", "x(a)").output, ask("poset", "x").output)),
               HasSubstr("right: error: 'x' is a variable of 0"));
 }
@@ -100,8 +98,8 @@ TEST(ReadingPosets, RefusesFaultsWithStatusTwo) {
            "act(a) is before act(b), which is before act(c), which is before act(a)"},
           {"graph { a -- b }", "undirected"},
           {"digraph { a } digraph { b }", "more than one graph"},
-          {"digraph {\n a -> ;\n}", "test:2:1: error: this is neither JSON nor DOT"},
-          {"digraph { a } }", "neither JSON nor DOT"},
+          {"digraph {\n a -> ;\n}", "test:2:7: error: expected a node after '->', found ';'"},
+          {"digraph { a } }", "closes nothing"},
           {"", "found nothing"}}) {
     const Reply reply = ask("reify", text);
     EXPECT_EQ(reply.status, Status::bad_input) << text;

@@ -41,7 +41,8 @@ std::vector<Example> examples_in(const std::string& page) {
 TEST(Docs, ExamplesPrintWhatTheyShow) {
   const Listener service = start_service();
   const Scratch scratch;
-  std::filesystem::copy(source_path("corpus"), scratch.path() / "corpus");
+  std::filesystem::copy(source_path("corpus"), scratch.path() / "corpus",
+                        std::filesystem::copy_options::recursive);
   const std::string path =
       "PATH=" + std::filesystem::path(FORKWAIT_PROGRAM).parent_path().string() + ":/usr/bin:/bin";
   int count = 0;

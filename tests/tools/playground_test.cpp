@@ -167,6 +167,15 @@ TEST(Playground, FitsANarrowDarkScreenWithEveryExample) {
   EXPECT_TRUE(browser.shows("#checked", "checked by the kernel"));
 }
 
+TEST(Playground, ShowsARefinement) {
+  const Listener service = start_service();
+  const Browser browser;
+  browser.open(service.url() + "#terms=wait(a, x) <= x");
+  EXPECT_TRUE(browser.shows("#lines", "≤xwait-drop"));
+  browser.type("x <= wait(a, x)");
+  EXPECT_TRUE(browser.shows("#verdict", "does-not-refine"));
+}
+
 TEST(Playground, AuditsATheory) {
   const Listener service = start_service();
   const Browser browser;

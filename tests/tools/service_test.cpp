@@ -76,6 +76,7 @@ TEST(Service, AnswersEveryDescribedRouteAsTheCommandLineDoes) {
       {"poset", "x"},
       {"reify", poset},
       {"wellformed", poset},
+      {"redundant", poset},
       {"check", "x = x\nx = y"},
       {"classes", "x\ny"},
       {"run", "act_p()"},
@@ -89,6 +90,7 @@ TEST(Service, AnswersEveryDescribedRouteAsTheCommandLineDoes) {
       continue;
     }
     const std::string command = path.substr(4);
+    if (command == "diff") continue;
     std::string expected = run_forkwait({command, "--json"}, inputs.at(command)).output;
     for (std::size_t at = expected.find("<stdin>"); at != std::string::npos; at = expected.find("<stdin>"))
       expected.replace(at, 7, "<input>");
@@ -105,6 +107,17 @@ TEST(Service, AnswersEveryDescribedRouteAsTheCommandLineDoes) {
           << path << ' ' << name;
     }
   }
+}
+
+TEST(Service, DiffsTwoGraphs) {
+  const Listener service = start_service();
+  const json graph{{"nodes", {{{"id", "a"}}, {{"id", "b"}}}}, {"links", json::array()}};
+  const json result =
+      post(service, "diff", {{"input", {"digraph { a -> b }", graph}}, {"draw", true}}).json();
+  EXPECT_EQ(result["lost"], json::parse(R"([["a", "b"]])"));
+  EXPECT_TRUE(result.contains("svg"));
+  EXPECT_EQ(post(service, "diff", {{"input", "digraph { a }"}}).status, 400);
+  EXPECT_EQ(post(service, "diff", {{"input", {"README.md", "README.md"}}}).status, 400);
 }
 
 TEST(Service, TakesOptionsAndDocuments) {

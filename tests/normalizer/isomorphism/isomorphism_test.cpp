@@ -64,7 +64,7 @@ Outcome compared(const Graph& left, const Graph& right) {
   const std::string text = to_term(left) + " = " + to_term(right);
   const Statement equation = read_statement({text}, Shape::equation, budget);
   const Decision decision = decide(equation);
-  return {decision.equal(), decision.comparison.fell_back};
+  return {decision.holds(), decision.comparison.fell_back};
 }
 
 TEST(Fallback, SeparatesWhatRefinementCannot) {

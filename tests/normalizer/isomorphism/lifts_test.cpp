@@ -20,13 +20,13 @@ bool decided_equal(const std::string& left, const std::string& right, Tally& tal
   const std::string text = left + " = " + right;
   const core::Statement equation = core::read_statement({text}, core::Shape::equation, budget);
   const core::Decision decision = core::decide(equation);
-  tally.equal_by_search += decision.equal() && decision.comparison.fell_back ? 1 : 0;
+  tally.equal_by_search += decision.holds() && decision.comparison.fell_back ? 1 : 0;
   if (const auto& refutation = decision.comparison.refutation) {
     ++tally.refuted_by_cases;
     tally.refuted_with_symmetries +=
         refutation->symmetries[0].size() + refutation->symmetries[1].size() > 0 ? 1 : 0;
   }
-  return decision.equal();
+  return decision.holds();
 }
 
 std::string normal_form(const std::string& term) {
