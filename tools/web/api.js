@@ -5,10 +5,10 @@
  * @typedef {{actions: string[], allowed_by: string, prefix: number}} Schedule
  * @typedef {{substitution: Record<string, {parameters: string[], term: string}>, context: string,
  *            left: string, right: string, schedule?: Schedule}} Counterexample
- * @typedef {{rule: string, reverse: boolean, times: number, before: string[], after: string[]}} Step
+ * @typedef {{rule: string, reverse: boolean, times: number, relation?: string, before: string[], after: string[]}} Step
  * @typedef {{abridged: boolean, length: number, steps: Step[]}} Calculation
- * @typedef {{terms: string[], rules: {rule: string, reverse?: boolean}[]}} Derivation
- * @typedef {{name: string, kind: string, equation: string, proof?: {terms: string[], by: string[]}}} Rule
+ * @typedef {{terms: string[], rules: {rule: string, reverse?: boolean, relation?: string}[]}} Derivation
+ * @typedef {{name: string, kind: string, equation: string, proof?: {terms: string[], by: string[], relations?: string[]}}} Rule
  * @typedef {{ids: number, size: number, order: number[][], operations: Record<string, (number | number[])[][]>}} Model
  * @typedef {{name: string, sound: boolean | null, status: string, reason: string, derivation?: Derivation,
  *            model?: Model}} AuditedAxiom
@@ -16,7 +16,7 @@
  *            counterexample?: Counterexample, output?: string, proofs?: {goal: string}[], trace?: string[],
  *            blocked?: object[], type?: string, term?: string, derivation?: Derivation,
  *            rules?: Rule[], axioms?: AuditedAxiom[], complete?: boolean | null, missing?: string[],
- *            trivial?: boolean | null} & Partial<Calculation>} Result
+ *            schedule?: Schedule, finer?: string, derivations?: Derivation[], trivial?: boolean | null} & Partial<Calculation>} Result
  */
 
 let token = '';

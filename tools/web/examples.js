@@ -14,6 +14,7 @@ export const languages = {
       'An id does not name grandchildren': 'fork(a. wait(a, act(σ1)), fork(b. stop, act(σ2)))\n  = fork(b. act(σ1), act(σ2))',
       'Which thread is the main one?': 'fork(a. act(σ2), act(σ1)) = fork(a. act(σ1), act(σ2))',
       'A barrier, or two pipelines?': 'series(parallel(w, x), parallel(y, z))\n  = parallel(series(w, y), series(x, z))',
+      'A barrier refines two pipelines': 'series(parallel(w, x), parallel(y, z))\n  <= parallel(series(w, y), series(x, z))',
       'Visibility through a hole': 'fork(b. x(b), y(a)) = fork(b. x(a + b), y(a))',
       'Pasted from the paper': 'x:1\\vbar b &\\vdash \\fork(a.x(a), \\wait(b, \\sop)) = x(b)',
     },

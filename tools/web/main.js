@@ -113,16 +113,18 @@ async function showVerdict(text, signal) {
   if (showProblems(result)) return;
   const verdict = result.verdict || 'unknown';
   const agreement = language === 'terms' ? 'The sides order their work alike.' : 'No context can tell the programs apart.';
-  showStatus(verdict, verdict, result.reason || agreement);
+  const finer = result.finer ? `. The ${result.finer} refines the other: it keeps every ordering, and has more.` : '';
+  showStatus(verdict, verdict, (result.reason || (verdict === 'refines' ? 'The one side keeps every ordering of the other.' : agreement)) + finer);
   if (verdict === 'unknown') return;
   if (result.counterexample) showCounterexample(result.counterexample);
   const drawn = await ask(command, {input: text, draw: true, prove: command === 'equiv' || null}, signal);
   showPicture('Posets', drawn.svg, drawn);
-  if (verdict !== 'equal') return;
+  if (verdict !== 'equal' && verdict !== 'refines') return;
 
   // Programs are proved equal through their denotations. With several cases, this shows the first.
   provedEquation = drawn.proofs && drawn.proofs.length > 0 ? drawn.proofs[0].goal : text;
   const {rules = []} = await ask('rules', /\b(lemma|axiom|theory)\b/.test(provedEquation) ? {input: provedEquation} : {}, signal);
+  if (drawn.derivations && drawn.derivations.length > 0) return showProof(calculationOf(drawn.derivations[0]), rules);
   const {derivation} = provedEquation.length > longestDerived ? {derivation: null} :
                                                                 await ask('prove', {input: provedEquation, format: 'derivation'}, signal);
   if (derivation) return showProof(calculationOf(derivation), rules);

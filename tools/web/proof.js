@@ -12,6 +12,11 @@ let calculation = {abridged: false, length: 0, steps: []};
 let rules = new Map();
 let current = 0;
 
+/** @param {string} [relation] */
+function signOf(relation) {
+  return relation === '<=' ? '≤' : relation === '>=' ? '≥' : '=';
+}
+
 /**
  * Where each argument of a term starts and ends, and the whole.
  * @param {string} term
@@ -47,9 +52,9 @@ function around(before, after) {
  * @returns {import('./api.js').Calculation}
  */
 export function calculationOf({terms, rules: links}) {
-  const steps = links.map(({rule, reverse = false}, k) => {
+  const steps = links.map(({rule, reverse = false, relation}, k) => {
     const [before, after] = around(terms[k], terms[k + 1]);
-    return {rule, reverse, times: 1, before, after};
+    return {rule, reverse, times: 1, relation, before, after};
   });
   return {abridged: false, length: steps.length, steps};
 }
@@ -70,11 +75,11 @@ function citation(text) {
 
 /** @param {Rule} lemma */
 function openLemma({name, equation, proof}) {
-  const {terms, by} = proof || {terms: [], by: []};
+  const {terms, by, relations = []} = proof || {terms: [], by: []};
   byId('lemma-title').textContent = `Lemma ${name}`;
   byId('lemma-equation').textContent = equation;
   byId('lemma-lines').replaceChildren(...terms.map((term, k) => element('li', '',
-      element('span', '', k > 0 ? '=' : ''), element('code', '', term), element('span', '', ...(by[k - 1] || '').split(', ').map(citation)))));
+      element('span', '', k > 0 ? signOf(relations[k - 1]) : ''), element('code', '', term), element('span', '', ...(by[k - 1] || '').split(', ').map(citation)))));
   byId('lemma').hidden = false;
   byId('close-lemma').focus();
 }
@@ -90,7 +95,7 @@ function line([head, middle, tail], number, isResult, markClass) {
   const step = calculation.steps[number];
   const repeats = step.times > 1 ? ` ×${step.times}` : '';
   const item = element('li', markClass && 'current',
-      element('span', '', isResult ? '=' : ''),
+      element('span', '', isResult ? signOf(step.relation) : ''),
       element('code', '', head, markClass ? element('mark', markClass, middle) : middle, tail),
       element('span', '', isResult ? citation(`${step.rule}${step.reverse ? ' ←' : ''}${repeats}`) : ''));
   item.addEventListener('click', () => goTo(number));
