@@ -16,11 +16,15 @@ std::string Bench::write(const std::string& name, const std::function<std::strin
   return path;
 }
 
-std::string Bench::write_equation(std::string_view family, std::uint32_t size) const {
-  return write(std::string(family) + '-' + std::to_string(size) + ".fw", [&] {
+std::string Bench::write_equation(std::string_view shape, std::uint32_t size, bool misses) const {
+  return write(std::string(shape) + '-' + std::to_string(size) + (misses ? "-miss.fw" : ".fw"), [&] {
     std::mt19937 random(2);
-    const TaskGraph graph = make_family(family, size);
-    return to_term(graph) + "\n= " + to_term(with_redundant_edges(reordered(graph, random), reach, random)) +
+    const TaskGraph graph = make_shape(shape, size);
+    TaskGraph other = graph;
+    if (misses && shape == "staircase") other[other.size() / 6].label = 2;
+    if (misses && shape != "staircase")
+      other = near_miss(other, shape != "chain" && shape != "wide" && shape != "barrier", random);
+    return to_term(graph) + "\n= " + to_term(with_redundant_edges(reordered(other, random), reach, random)) +
            '\n';
   });
 }

@@ -17,8 +17,8 @@ struct Bench {
 
   // Writes a file in the scratch folder. The text is made in another process, to keep this one small.
   std::string write(const std::string& name, const std::function<std::string()>& text) const;
-  // A family against a reordered copy with redundant edges.
-  std::string write_equation(std::string_view family, std::uint32_t size) const;
+  // A shape against a reordered copy with redundant edges, which with `misses` is a near miss.
+  std::string write_equation(std::string_view shape, std::uint32_t size, bool misses = false) const;
   Usage run(Command arguments, int runs, int status = 0) const;
   std::filesystem::path output() const { return scratch / "output"; }
 
@@ -39,6 +39,11 @@ std::string fixed(double value, int decimals);
 std::string target(std::string_view text, bool met);
 
 void bench_decide(const Bench& bench);
+void bench_shapes(const Bench& bench);
+void bench_staircase(const Bench& bench);
+void bench_counterexamples(const Bench& bench);
+void bench_graphs(const Bench& bench);
+void bench_certificates(const Bench& bench);
 void bench_million(const Bench& bench);
 void bench_normalize(const Bench& bench);
 void bench_proofs(const Bench& bench);

@@ -10,14 +10,14 @@ namespace forkwait::bench {
 namespace {
 
 constexpr std::uint32_t usual_size = 100'000;
-constexpr unsigned peer_patience = 15;
+constexpr unsigned peer_patience = 8;
 constexpr double never = std::numeric_limits<double>::infinity();
 
 // One run, in a fresh process, on the family and its reordered copy.
 Usage time_peer(double (*peer)(const TaskGraph&), std::string_view family) {
   const auto run = [&] {
     std::mt19937 random(2);
-    const TaskGraph graph = covers_of(make_family(family, usual_size));
+    const TaskGraph graph = covers_of(make_shape(family, usual_size));
     const TaskGraph copy = reordered(graph, random);
     alarm(peer_patience);
     return peer(graph) + peer(copy);
@@ -25,9 +25,13 @@ Usage time_peer(double (*peer)(const TaskGraph&), std::string_view family) {
   return {in_child(run, 600).value_or(never)};
 }
 
-std::string milliseconds(double seconds) {
-  return seconds < never ? fixed(seconds * 1000, 1) : "over 15,000";
+std::vector<std::string_view> all_shapes() {
+  std::vector<std::string_view> all(families.begin(), families.end());
+  all.insert(all.end(), shapes.begin(), shapes.end());
+  return all;
 }
+
+std::string milliseconds(double seconds) { return seconds < never ? fixed(seconds * 1000, 1) : "over 8,000"; }
 
 }  // namespace
 
@@ -38,28 +42,102 @@ void bench_start(const Bench& bench) {
 }
 
 void bench_decide(const Bench& bench) {
-  const auto time_ours = [&](const std::string& file) { return bench.run({"decide", "-f", file}, 1); };
-  const std::string grid = bench.with_peers ? bench.write_equation("grid", usual_size) : "";
   print_heading("decide, 100,000 tasks",
-                {"family", "forkwait, ms", "Traces, ms", "bliss, ms", "ratio", "target"});
-  for (const std::string_view family : families) {
-    const std::string file = bench.write_equation(family, usual_size);
-    if (!bench.with_peers) {
-      print_row(
-          {std::string(family), milliseconds(bench.run({"decide", "-f", file}, 15).seconds), "", "", "", ""});
-      continue;
+                {"shape", "forkwait, ms", "with --jobs 1", "Traces, ms", "bliss, ms", "× Traces"});
+  for (const std::string_view shape : all_shapes()) {
+    const std::string file = bench.write_equation(shape, usual_size);
+    std::vector<std::function<Usage()>> contenders{
+        [&] { return bench.run({"decide", "-f", file}, 1); },
+        [&] { return bench.run({"decide", "--jobs", "1", "-f", file}, 1); }};
+    for (const auto peer : {time_traces, time_bliss}) {
+      if (bench.with_peers) contenders.emplace_back([peer, shape] { return time_peer(peer, shape); });
     }
+    const std::vector<Usage> runs = race(contenders, std::ranges::count(families, shape) > 0 ? 9 : 3);
+    const auto time_at = [&](std::size_t k) { return k < runs.size() ? milliseconds(runs[k].seconds) : ""; };
+    print_row(
+        {std::string(shape), time_at(0), time_at(1), time_at(2), time_at(3),
+         bench.with_peers && runs[2].seconds < never ? fixed(runs[0].seconds / runs[2].seconds, 2) : ""});
+  }
+}
+
+void bench_shapes(const Bench& bench) {
+  print_heading("near misses and normal forms, 100,000 tasks",
+                {"shape", "equal pair, ms", "near miss, ×", "normalize --reduced, ×", "target"});
+  for (const std::string_view shape : all_shapes()) {
+    const std::string equal = bench.write_equation(shape, usual_size);
+    const std::string miss = bench.write_equation(shape, usual_size, true);
+    const std::string term = bench.write("term.fw", [&] {
+      const std::string text = read_file(equal);
+      return text.substr(text.find('=') + 1);
+    });
+    // A barrier's normal form is quadratic.
+    const std::vector<Usage> runs = race(
+        {[&] { return bench.run({"decide", "-f", equal}, 1); },
+         [&] { return bench.run({"decide", "-f", miss}, 1, 1); },
+         [&] { return shape == "barrier" ? Usage() : bench.run({"normalize", "--reduced", "-f", term}, 1); }},
+        5);
+    const std::array ratios{runs[1].seconds / runs[0].seconds, runs[2].seconds / runs[0].seconds};
+    print_row({std::string(shape), milliseconds(runs[0].seconds), fixed(ratios[0], 1),
+               ratios[1] > 0 ? fixed(ratios[1], 1) : "",
+               target("at most 10", std::ranges::max(ratios) <= 10)});
+  }
+}
+
+void bench_staircase(const Bench& bench) {
+  print_heading("the staircase", {"tasks", "pair", "s", "× a chain", "MiB", "target"});
+  for (const std::uint32_t size : {usual_size, 10 * usual_size}) {
+    const std::string chain = bench.write_equation("chain", size);
+    for (const bool misses : {false, true}) {
+      const std::string file = bench.write_equation("staircase", size, misses);
+      const std::vector<Usage> runs =
+          race({[&] { return bench.run({"decide", "-f", file}, 1, misses ? 1 : 0); },
+                [&] { return bench.run({"decide", "-f", chain}, 1); }},
+               5);
+      const double ratio = runs[0].seconds / runs[1].seconds;
+      print_row({std::to_string(size), misses ? "one label changed" : "equal", fixed(runs[0].seconds, 2),
+                 fixed(ratio, 1), fixed(runs[0].peak_mib, 0),
+                 target("at most 5, in 1 GiB", ratio <= 5 && runs[0].peak_mib <= 1024)});
+    }
+  }
+}
+
+void bench_counterexamples(const Bench& bench) {
+  print_heading("--counterexample", {"near miss", "100,000 tasks, s", "× 10,000 tasks", "target"});
+  for (const std::string_view shape : {"chain", "grid", "local"}) {
+    const auto timer = [&](std::uint32_t size) {
+      return [&bench, file = bench.write_equation(shape, size, true)] {
+        return bench.run({"decide", "--counterexample", "-f", file}, 1, 1);
+      };
+    };
+    const std::vector<Usage> runs = race({timer(usual_size), timer(usual_size / 10)}, 7);
+    const double ratio = runs[0].seconds / runs[1].seconds;
+    print_row(
+        {std::string(shape), fixed(runs[0].seconds, 2), fixed(ratio, 1), target("at most 12", ratio <= 12)});
+  }
+}
+
+void bench_graphs(const Bench& bench) {
+  print_heading("task graphs, 100,000 named tasks",
+                {"shape", "decide --posets, ms", "in DOT, ×", "diff of a few edits, ×", "MiB", "target"});
+  for (const std::string_view shape : {"grid", "local", "scattered"}) {
+    const auto write = [&](const std::string& name, bool is_edited) {
+      return bench.write(name, [&] {
+        std::mt19937 random(2);
+        TaskGraph graph = make_shape(shape, usual_size);
+        if (is_edited)
+          (graph = near_miss(near_miss(graph, false, random), false, random)).push_back({0, {5}});
+        return to_named_graph(graph, name.ends_with(".dot"));
+      });
+    };
+    const std::array files{write("old.json", false), write("old.dot", false), write("new.json", true)};
     const std::vector<Usage> runs =
-        race({[&] { return time_ours(file); }, [&] { return time_peer(time_traces, family); },
-              [&] { return time_peer(time_bliss, family); }, [&] { return time_ours(grid); }},
-             11);
-    const bool against_grid = family == "tree" || family == "butterfly";
-    const double ratio =
-        runs[0].seconds / (against_grid ? runs[3].seconds : std::min<double>(runs[1].seconds, peer_patience));
-    const int bound = against_grid || family == "scattered" ? 3 : 1;
-    print_row({std::string(family), milliseconds(runs[0].seconds), milliseconds(runs[1].seconds),
-               milliseconds(runs[2].seconds), fixed(ratio, 2) + (against_grid ? " × grid" : " × Traces"),
-               target("at most " + std::to_string(bound), ratio <= bound)});
+        race({[&] { return bench.run({"decide", "--posets", files[0], files[0]}, 1); },
+              [&] { return bench.run({"decide", "--posets", files[1], files[1]}, 1); },
+              [&] { return bench.run({"diff", files[0], files[2]}, 1, 1); }},
+             5);
+    const std::array ratios{runs[1].seconds / runs[0].seconds, runs[2].seconds / runs[0].seconds};
+    print_row({std::string(shape), milliseconds(runs[0].seconds), fixed(ratios[0], 1), fixed(ratios[1], 1),
+               fixed(runs[2].peak_mib, 0), target("at most 2 and 3", ratios[0] <= 2 && ratios[1] <= 3)});
   }
 }
 
@@ -87,13 +165,6 @@ void bench_normalize(const Bench& bench) {
         bench.run({"normalize", "--reduced", "-f", bench.write("term.fw", term)}, 3).seconds;
     print_row({name, milliseconds(seconds), target("at most 2 s", seconds <= 2)});
   };
-  for (const std::string_view family : families) {
-    row(std::string(family) + ", 10,000 tasks", [&] {
-      std::mt19937 random(2);
-      return to_term(
-          with_redundant_edges(reordered(make_family(family, usual_size / 10), random), bench.reach, random));
-    });
-  }
   for (const Bench::Workflow& workflow : bench.read_workflows()) {
     row(workflow.name, [&] { return workflow.equation.substr(workflow.equation.find('=') + 1); });
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <ranges>
 #include <utility>
 
@@ -127,6 +128,39 @@ TaskGraph with_redundant_edges(TaskGraph graph, std::uint32_t reach, std::mt1993
   return graph;
 }
 
+TaskGraph near_miss(TaskGraph graph, bool swaps, std::mt19937& random) {
+  std::vector<std::uint32_t> heights(graph.size());
+  for (std::size_t task = 0; task < graph.size(); ++task) {
+    for (const std::uint32_t parent : graph[task].parents)
+      heights[task] = std::max(heights[task], heights[parent] + 1);
+  }
+  // In order of height, any parent of the one is early enough for the other.
+  Parents order(graph.size());
+  std::iota(order.begin(), order.end(), 0);
+  std::ranges::stable_sort(order, {}, [&](std::uint32_t task) { return heights[task]; });
+  Parents places(graph.size());
+  TaskGraph sorted;
+  for (const std::uint32_t task : order) {
+    for (std::uint32_t& parent : graph[task].parents) parent = places[parent];
+    places[task] = add(sorted, graph[task].parents, graph[task].label);
+  }
+  graph = std::move(sorted);
+  std::ranges::sort(heights);
+  while (true) {
+    const std::uint32_t one = below(graph.size(), random);
+    const std::uint32_t other = below(graph.size(), random);
+    if (one <= other || graph[one].parents.empty() || graph[other].parents.empty()) continue;
+    if (graph[one].label != graph[other].label || (swaps && heights[one] != heights[other])) continue;
+    std::uint32_t& ours = graph[one].parents[below(graph[one].parents.size(), random)];
+    std::uint32_t& theirs = graph[other].parents[below(graph[other].parents.size(), random)];
+    if (std::ranges::count(graph[one].parents, theirs) + std::ranges::count(graph[other].parents, ours) > 0)
+      continue;
+    if (swaps && (graph[ours].label != graph[theirs].label || heights[ours] != heights[theirs])) continue;
+    swaps ? std::swap(ours, theirs) : void(ours = theirs);
+    return graph;
+  }
+}
+
 TaskGraph covers_of(TaskGraph graph) {
   std::vector<std::uint32_t> heights(graph.size());
   std::vector<std::size_t> reached_from(graph.size(), graph.size());
@@ -148,6 +182,28 @@ TaskGraph covers_of(TaskGraph graph) {
     std::erase_if(parents, [&](std::uint32_t parent) { return reached_from[parent] == task; });
   }
   return graph;
+}
+
+std::string to_named_graph(const TaskGraph& graph, bool as_dot) {
+  std::string nodes;
+  std::string edges;
+  for (std::size_t task = 0; task < graph.size(); ++task) {
+    const std::string id = std::to_string(task);
+    nodes.append(as_dot ? "" : R"(,{"id":)")
+        .append(id)
+        .append(as_dot ? " [label=task" : R"(,"kind":"action","label":"task)")
+        .append(id)
+        .append(as_dot ? "]\n" : "\"}");
+    for (const std::uint32_t parent : graph[task].parents)
+      edges.append(as_dot ? "" : ",[")
+          .append(std::to_string(parent))
+          .append(as_dot ? " -> " : ",")
+          .append(id)
+          .append(as_dot ? "\n" : "]");
+  }
+  if (as_dot) return "digraph {\n" + nodes + edges + "}\n";
+  return R"({"format":"forkwait-poset","version":1,"vertices":[)" + nodes.substr(1) + R"(],"order":[)" +
+         edges.substr(1) + "]}";
 }
 
 std::string to_term(const TaskGraph& graph) {

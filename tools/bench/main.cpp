@@ -12,11 +12,21 @@ struct Section {
 };
 
 int run(int count, char** arguments) {
-  const std::vector<Section> sections{{"start", bench_start},       {"decide", bench_decide},
-                                      {"million", bench_million},   {"normalize", bench_normalize},
-                                      {"proofs", bench_proofs},     {"derivations", bench_derivations},
-                                      {"corpus", bench_corpus},     {"service", bench_service},
-                                      {"programs", bench_programs}, {"coq", bench_coq}};
+  const std::vector<Section> sections{{"start", bench_start},
+                                      {"decide", bench_decide},
+                                      {"shapes", bench_shapes},
+                                      {"staircase", bench_staircase},
+                                      {"counterexamples", bench_counterexamples},
+                                      {"graphs", bench_graphs},
+                                      {"certificates", bench_certificates},
+                                      {"million", bench_million},
+                                      {"normalize", bench_normalize},
+                                      {"proofs", bench_proofs},
+                                      {"derivations", bench_derivations},
+                                      {"corpus", bench_corpus},
+                                      {"service", bench_service},
+                                      {"programs", bench_programs},
+                                      {"coq", bench_coq}};
   std::vector<std::string> names;
   for (const Section& section : sections) names.push_back(section.name);
 

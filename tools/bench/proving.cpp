@@ -17,7 +17,65 @@ std::string reversal_certificate(std::uint32_t size) {
          to_term(graph) + R"(","left":[)" + steps + R"(],"right":[]})";
 }
 
+// Each operand is written before or after the other, and each row is grouped, as `random` has it.
+std::string series_parallel(std::uint32_t size, std::uint32_t first_label, bool is_series, std::uint32_t seed,
+                            std::mt19937& random) {  // NOLINT(misc-no-recursion)
+  if (size == 1) return "act(" + std::to_string(first_label) + ')';
+  std::mt19937 shape(seed);
+  std::vector<std::string> row;
+  for (std::uint32_t done = 0; done < size;) {
+    const std::uint32_t part =
+        std::min<std::uint32_t>(size - done, 1 + static_cast<std::uint32_t>(shape() % (size / 2)));
+    row.push_back(
+        series_parallel(part, first_label + done, !is_series, static_cast<std::uint32_t>(shape()), random));
+    done += part;
+  }
+  if (!is_series) std::ranges::shuffle(row, random);
+  while (row.size() > 1) {
+    const auto left = row.begin() + static_cast<std::ptrdiff_t>(random() % (row.size() - 1));
+    *left = (is_series ? "series(" : "parallel(") + left[0] + ", " + left[1] + ')';
+    row.erase(left + 1);
+  }
+  return row[0];
+}
+
+std::string regrouped_series(std::uint32_t size) {
+  std::array<std::string, 2> sides;
+  for (std::uint32_t part = 1; part < size; ++part) sides[0] += "series(";
+  sides[0] += "act(0)";
+  for (std::uint32_t part = 1; part < size; ++part) sides[0] += ", act(" + std::to_string(part) + "))";
+  for (std::uint32_t part = 0; part < size; ++part)
+    sides[1] += (part > 0 ? ", act(" : "act(") + std::to_string(part) + ')';
+  return sides[0] + " = series(" + sides[1] + ')';
+}
+
 }  // namespace
+
+void bench_certificates(const Bench& bench) {
+  print_heading("prove --json", {"goal", "parts", "s", "× a tenth of the parts", "steps", "MiB", "target"});
+  const auto row = [&](const char* name, std::uint32_t size,
+                       const std::function<std::string(std::uint32_t)>& goal) {
+    const auto timer = [&](std::uint32_t parts) {
+      return [&bench, file = bench.write(name + std::to_string(parts), [&] { return goal(parts); })] {
+        return bench.run({"prove", "--json", "-f", file}, 1);
+      };
+    };
+    const std::vector<Usage> runs = race({timer(size / 10), timer(size)}, 5);
+    std::filesystem::rename(bench.output(), bench.scratch / "certificate.json");
+    bench.run({"verify", bench.scratch / "certificate.json"}, 1);
+    const std::string answer = read_file(bench.output());
+    const double ratio = runs[1].seconds / runs[0].seconds;
+    print_row({name, std::to_string(size), fixed(runs[1].seconds, 2), fixed(ratio, 1),
+               std::to_string(std::stoull(answer.substr(answer.find(' ')))), fixed(runs[1].peak_mib, 0),
+               target("at most 20, in 512 MiB", ratio <= 20 && runs[1].peak_mib <= 512)});
+  };
+  row("series", 20'000, regrouped_series);
+  row("series-parallel", 10'000, [](std::uint32_t size) {
+    std::mt19937 random(2);
+    const std::string left = series_parallel(size, 0, true, 1, random);
+    return left + " = " + series_parallel(size, 0, true, 1, random);
+  });
+}
 
 void bench_coq(const Bench& bench) {
   print_heading("coqc on an exported proof", {"equation", "steps", "s", "target"});
