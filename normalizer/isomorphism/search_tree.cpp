@@ -39,6 +39,15 @@ std::optional<std::strong_ordering> SearchTree::enter(std::uint32_t node, Trace 
   if (enters) path_.finish();
   branching.signature = path_.signature() + (kinds_.empty() ? 0 : kinds_[node]);
 
+  if (const Try* const tried = enters ? rival() : nullptr) {
+    const std::uint64_t started = work();
+    if (const Array<NodeMove> moves = finder_.guess(tried->node); !moves.empty()) {
+      path_.pop();
+      learn(moves);
+      return std::nullopt;
+    }
+    wasted_ += work() - started;
+  }
   if (rival() != nullptr) {
     path_.pop();
     if (find_symmetry_to(node)) return std::nullopt;

@@ -14,6 +14,69 @@ Array<NodeMove> SymmetryFinder::find(std::uint32_t from, std::uint32_t to) {
   return moves;
 }
 
+Array<NodeMove> SymmetryFinder::guess(std::uint32_t from) {
+  for (mirror_.pop_to(shared_); shared_ + 1 < path_.depth(); ++shared_) mirror_.push(path_.choice(shared_));
+  const std::uint32_t first_cell = mirror_.partition().cell_count();
+  Array<NodeMove> moves(budget_);
+  if (!std::is_eq(mirror_.follow(from, path_.trace(shared_))) ||
+      mirror_.partition().cell_count() != path_.partition().cell_count())
+    return moves;
+  const Array<std::uint32_t> nodes = displaced_since(first_cell);
+  const std::array lines{lined_up(mirror_.partition(), nodes), lined_up(path_.partition(), nodes)};
+  for (const std::uint32_t node : nodes) votes_[node] = 0;
+  for (const std::uint32_t place : nodes.keys()) moves.push({nodes[lines[0][place]], nodes[lines[1][place]]});
+  if (!is_automorphism(moves)) moves.clear();
+  return moves;
+}
+
+// Each gets its place in the list, from 1, in `votes_`.
+Array<std::uint32_t> SymmetryFinder::displaced_since(std::uint32_t first_cell) {
+  Array<std::uint32_t> nodes(budget_);
+  for (std::uint32_t cell = first_cell; cell < path_.partition().cell_count(); ++cell) {
+    for (const Partition* partition : {&mirror_.partition(), &path_.partition()}) {
+      scanned_ += partition->members(cell).size();
+      for (const std::uint32_t node : partition->members(cell)) {
+        if (votes_[node] == 0 && mirror_.partition().cell_of(node) != path_.partition().cell_of(node))
+          votes_[node] = nodes.push(node) + 1;
+      }
+    }
+  }
+  return nodes;
+}
+
+// The places of the displaced nodes, by their cells and the neighbours that stay, and then as the fast
+// matcher has it.
+Array<std::uint32_t> SymmetryFinder::lined_up(const Partition& partition, const Array<std::uint32_t>& nodes) {
+  const Adjacency& neighbours = path_.graph().neighbours;
+  Array<std::array<std::uint64_t, 2>> keys(budget_);
+  for (const std::uint32_t node : nodes) {
+    std::uint64_t key = mix(~std::uint64_t{partition.cell_of(node)});
+    for (const std::uint32_t neighbour : neighbours[node])
+      key += votes_[neighbour] == 0 ? mix(neighbour + std::uint64_t{1}) : 0;
+    keys.push({key, keys.size()});
+    scanned_ += neighbours[node].size();
+  }
+  sort_within(budget_, keys, [](const auto& one, const auto& other) { return one[0] < other[0]; });
+  Array<std::uint32_t> line(budget_);
+  Array<std::uint32_t> colours(budget_, nodes.size());
+  std::uint32_t colour = 0;
+  for (const std::uint32_t k : keys.keys())
+    colours[line[line.push(index(keys[k][1]))]] = colour += index(k > 0 && keys[k][0] != keys[k - 1][0]);
+  if (colour + 1 >= nodes.size()) return line;
+  Adjacency among(budget_);
+  for (const std::uint32_t node : nodes) {
+    for (const std::uint32_t neighbour : neighbours[node]) {
+      if (votes_[neighbour] > 0) among.push(votes_[neighbour] - 1);
+    }
+    among.close();
+  }
+  Partition finer(among, colours, colour + 1);
+  finer.refine();
+  finer.individualize_all();
+  scanned_ += 2 * std::uint64_t{among.items().size()};
+  return finer.order().copy();
+}
+
 bool SymmetryFinder::search(Cursor cursor, std::uint32_t to) {
   pairings_.clear();
   others_.clear();

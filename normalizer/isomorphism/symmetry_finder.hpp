@@ -19,6 +19,9 @@ class SymmetryFinder {
 
   // The moves of one that takes `from` to `to`, or none. It gives up after a few wrong turns.
   Array<NodeMove> find(std::uint32_t from, std::uint32_t to);
+  // The same where the path has just chosen `to`, on the guess that only the nodes move whose cells would
+  // differ with `from` in its place. It makes no further choice in the whole graph.
+  Array<NodeMove> guess(std::uint32_t from);
   // To be told whenever the path has been cut back.
   void cut_to(std::uint32_t depth) { shared_ = std::min(shared_, depth); }
 
@@ -41,6 +44,8 @@ class SymmetryFinder {
     std::uint32_t others_start;
   };
 
+  Array<std::uint32_t> displaced_since(std::uint32_t first_cell);
+  Array<std::uint32_t> lined_up(const Partition& partition, const Array<std::uint32_t>& nodes);
   bool search(Cursor cursor, std::uint32_t to);
   bool pair_with(std::uint32_t partner);
   std::uint32_t next_partner(Pairing& pairing);
