@@ -208,6 +208,7 @@ Statement read_statement(Lexer& lexer, Shape shape, Declared::View above, Budget
   refuse_misspelt_opening(lexer);
   Writing& writing = statement.writing.emplace(budget);
   writing.above = above;
+  writing.source = lexer.source();
   writing.is_lemma = shape != Shape::term && at_rule(lexer);
   statement.name = read_check_name(lexer, writing.is_lemma);
   if (!statement.name.empty() && !lexer.accept(Token::colon))
@@ -218,7 +219,8 @@ Statement read_statement(Lexer& lexer, Shape shape, Declared::View above, Budget
   statement.context_inferred = !context.at_context();
   if (!statement.context_inferred) context.read_context();
 
-  TermParser parser(lexer, scope, statement.terms, writing.calls, above.definitions, writing.spelled);
+  TermParser parser(lexer, scope, statement.terms, writing.calls, above.definitions, writing.spelled,
+                    writing.leaves);
   statement.sides.push(parser.read());
   if (shape != Shape::term) read_other_sides(statement, lexer, parser);
   expect_end(lexer, shape == Shape::term ? "one term and no more" : "the end of the equation");
@@ -283,9 +285,10 @@ void read_definition(Lexer& lexer, Definitions& definitions, Budget& budget) {
       lexer.fail(lexer.offset(), ErrorCode::syntax, "an op has no body; to give it one, write 'def'");
     if (!is_operation && !lexer.accept(Token::define)) lexer.expected("':=' and the body of the definition");
     Array<Writing::Spelled> spelled(budget);
+    Array<Writing::Leaf> leaves(budget);
     definition->body = is_operation ? definition->terms.stop()
                                     : TermParser(lexer, scope, definition->terms, definition->calls,
-                                                 definitions.view(), spelled)
+                                                 definitions.view(), spelled, leaves)
                                           .read();
     measure(*definition);
     for (const Writing::Spelled each : spelled) definition->forms |= 1U << index(each.form);

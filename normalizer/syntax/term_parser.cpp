@@ -3,13 +3,14 @@
 namespace forkwait::core {
 
 TermParser::TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, Definitions::View definitions,
-                       Array<Writing::Spelled>& spelled)
+                       Array<Writing::Spelled>& spelled, Array<Writing::Leaf>& leaves)
     : lexer_(lexer),
       scope_(scope),
       terms_(terms),
       calls_(calls),
       definitions_(definitions),
       spelled_(spelled),
+      leaves_(leaves),
       pending_(terms.budget()),
       parts_(terms.budget()),
       open_calls_(terms.budget()) {}
@@ -192,6 +193,8 @@ inline TermId TermParser::resume(TermId finished) {
   close_bracket(done.bracket);
   if (done.role == Role::child) return terms_.fork(Id{done.detail}, TermId{parts_.pop()}, finished);
   if (done.role == Role::wait_body) return terms_.wait(Slot{done.detail}, finished);
+  // The next term to be made is the action.
+  leaves_.push({TermId{terms_.size()}, done.bracket});
   if (done.role == Role::perform_rest)
     return spelled(terms_.perform(Symbol{done.detail}, finished), Form::perform);
   scope_.unbind();
@@ -297,7 +300,9 @@ void TermParser::fail_call_shape() const {
 TermId TermParser::read() {
   while (true) {
     terms_.budget().tick();
+    const std::uint32_t offset = index(lexer_.offset());
     TermId term = begin_term();
+    if (term != none<TermId>) leaves_.push({term, offset});
     while (term != none<TermId>) {
       if (pending_.empty()) return term;
       term = resume(term);

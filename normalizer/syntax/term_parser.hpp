@@ -10,7 +10,7 @@ namespace forkwait::core {
 class TermParser {
  public:
   TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, Definitions::View definitions,
-             Array<Writing::Spelled>& spelled);
+             Array<Writing::Spelled>& spelled, Array<Writing::Leaf>& leaves);
 
   TermId read();
 
@@ -65,6 +65,7 @@ class TermParser {
   Calls& calls_;
   Definitions::View definitions_;
   Array<Writing::Spelled>& spelled_;
+  Array<Writing::Leaf>& leaves_;
   Array<Pending> pending_;
   Array<std::uint32_t> parts_;  // what unfinished terms have gathered so far
   Array<OpenCall> open_calls_;

@@ -96,7 +96,13 @@ struct Writing {
     Form form;
   };
 
-  explicit Writing(Budget& budget) : calls(budget), operations(budget), sides(budget), spelled(budget) {}
+  struct Leaf {
+    TermId term;
+    std::uint32_t offset;
+  };
+
+  explicit Writing(Budget& budget)
+      : calls(budget), operations(budget), sides(budget), spelled(budget), leaves(budget) {}
 
   Declared::View above;
   std::shared_ptr<Declared> own;  // those, if they came in one input with the statement
@@ -104,6 +110,8 @@ struct Writing {
   Calls operations;        // the uses of an `op` in the expanded sides
   Array<TermId> sides;     // with the uses of definitions not expanded
   Array<Spelled> spelled;  // the derived operations, in order of `term`
+  Array<Leaf> leaves;      // in order of `term`
+  Source source;           // which this does not keep
   std::vector<Citation> citations;
   bool is_lemma = false;
 };

@@ -1,6 +1,6 @@
 #include "proofs/render/refutation_text.hpp"
 
-#include "normalizer/syntax/printer.hpp"
+#include "normalizer/syntax/thread_names.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -8,50 +8,6 @@ namespace {
 constexpr std::uint32_t most_cases_shown = 60;
 constexpr std::size_t most_partners_listed = 6;
 constexpr std::size_t deepest_indent = 16;
-
-// What the text of one side calls its threads.
-class ThreadNames {
- public:
-  ThreadNames(const Terms& terms, TermId root) : terms_(terms) {
-    for (Array<Thread> pending(terms.budget(), 1, {root, none<Symbol>}); !pending.empty();) {
-      terms.budget().tick();
-      const auto [id, binder] = pending.pop();
-      const Term term = terms[id];
-      if (term.op() == Op::wait) pending.push({term.body(), binder});
-      if (term.op() == Op::act || term.op() == Op::variable) threads_.push({id, binder});
-      if (term.op() != Op::fork) continue;
-      ++uses_[terms.name_of(term.binder())];
-      pending.push({term.child(), terms.name_of(term.binder())});
-      pending.push({term.parent(), binder});
-    }
-  }
-
-  std::string name(std::uint32_t thread) const {
-    const Symbol binder = threads_[thread].binder;
-    if (binder == none<Symbol>) return "main thread";
-    return uses_[binder] == 1 ? concat(terms_.names[binder])
-                              : concat(terms_.names[binder], " (thread ", thread, ')');
-  }
-
-  std::string deed(std::uint32_t thread) const {
-    const Term leaf = terms_[threads_[thread].term];
-    Text text(terms_.budget());
-    (leaf.op() == Op::act ? plain_notation.act : plain_notation.name)(text, terms_.names[leaf.name()]);
-    return text.take();
-  }
-
-  std::uint32_t count() const { return threads_.size(); }
-
- private:
-  struct Thread {
-    TermId term;
-    Symbol binder;
-  };
-
-  const Terms& terms_;
-  Array<Thread> threads_{terms_.budget()};
-  Array<std::uint32_t, Symbol> uses_{terms_.budget(), terms_.names.size()};
-};
 
 class CaseWriter {
  public:
@@ -61,8 +17,7 @@ class CaseWriter {
         imbalance_(checked.imbalances().begin()),
         goal_(checked.goal()),
         full_(full),
-        names_{ThreadNames(checked.goal().terms, checked.goal().sides[0]),
-               ThreadNames(checked.goal().terms, checked.goal().sides[1])} {}
+        names_{ThreadNames(checked.goal(), 0), ThreadNames(checked.goal(), 1)} {}
 
   void run() {
     const std::uint32_t shown =

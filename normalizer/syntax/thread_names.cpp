@@ -1,0 +1,48 @@
+#include "normalizer/syntax/thread_names.hpp"
+
+#include "normalizer/syntax/printer.hpp"
+
+namespace forkwait::core {
+
+ThreadNames::ThreadNames(const Statement& statement, std::uint32_t side) : statement_(statement) {
+  for (Array<Thread> pending(terms_.budget(), 1, {statement.sides[side], none<Symbol>}); !pending.empty();) {
+    terms_.budget().tick();
+    const auto [id, binder] = pending.pop();
+    const Term term = terms_[id];
+    if (term.op() == Op::wait) pending.push({term.body(), binder});
+    if (term.op() == Op::act || term.op() == Op::variable) threads_.push({id, binder});
+    if (term.op() != Op::fork) continue;
+    ++uses_[terms_.name_of(term.binder())];
+    pending.push({term.child(), terms_.name_of(term.binder())});
+    pending.push({term.parent(), binder});
+  }
+}
+
+std::string ThreadNames::name(std::uint32_t thread) const {
+  const Symbol binder = threads_[thread].binder;
+  if (binder == none<Symbol>) return "main thread";
+  if (terms_.names[binder] == anonymous) return concat("thread ", thread);
+  return uses_[binder] == 1 ? shown(terms_.names[binder])
+                            : concat(shown(terms_.names[binder]), " (thread ", thread, ')');
+}
+
+std::string ThreadNames::name_or_place(std::uint32_t thread) const {
+  const auto [term, binder] = threads_[thread];
+  if (!statement_.writing ||
+      (binder != none<Symbol> && uses_[binder] == 1 && terms_.names[binder] != anonymous))
+    return name(thread);
+  const Writing& writing = *statement_.writing;
+  const auto* const leaf = std::ranges::lower_bound(writing.leaves, term, {}, &Writing::Leaf::term);
+  if (leaf == writing.leaves.end() || leaf->term != term) return name(thread);
+  const Source place = suffix(writing.source, leaf->offset);
+  return concat("the thread at ", place.line, ':', place.column);
+}
+
+std::string ThreadNames::deed(std::uint32_t thread) const {
+  const Term leaf = terms_[threads_[thread].term];
+  Text text(terms_.budget());
+  (leaf.op() == Op::act ? plain_notation.act : plain_notation.name)(text, terms_.names[leaf.name()]);
+  return text.take();
+}
+
+}  // namespace forkwait::core
