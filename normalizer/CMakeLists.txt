@@ -8,7 +8,7 @@ forkwait_part(forkwait_base
     base/system.cpp
     base/text.cpp
     base/unicode.cpp
-  NEEDS PkgConfig::forkwait_utf8proc)
+  NEEDS PkgConfig::forkwait_utf8proc Threads::Threads)
 
 forkwait_part(forkwait_term
   SOURCES
@@ -68,6 +68,7 @@ forkwait_part(forkwait_isomorphism
     isomorphism/small_matcher.cpp
     isomorphism/symmetry_finder.cpp
     isomorphism/twins.cpp
+    isomorphism/walks.cpp
   USES forkwait_poset)
 
 # GCC stops inlining once a unit has grown by 40%, which in a whole folder is too soon for these hot loops.

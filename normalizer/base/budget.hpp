@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <string_view>
 #include <utility>
 
@@ -28,6 +29,11 @@ class Budget {
     if (steps_to_check_ < 0) [[unlikely]]
       check_clock();
   }
+  // Tells whoever watches what the work has come to.
+  void enter(std::string_view phase) const {
+    if (on_phase != nullptr) (*on_phase)(phase);
+  }
+  const std::function<void(std::string_view)>* on_phase = nullptr;
   void check_clock();
   void restart_clock();
   double seconds_left() const;

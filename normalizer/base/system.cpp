@@ -6,12 +6,20 @@
 
 #include <climits>
 #include <cstdlib>
+#include <future>
 
 namespace forkwait::core {
 
 std::size_t usable_cores() {
   cpu_set_t cores;
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? static_cast<std::size_t>(CPU_COUNT(&cores)) : 1;
+}
+
+void on_two_threads(const std::function<void(std::size_t)>& work) {
+  // If no thread can be had, the second call is put off. The future's destructor waits for it.
+  std::future<void> second = std::async(std::launch::async | std::launch::deferred, work, 1);
+  work(0);
+  second.get();
 }
 
 std::string program_folder() {

@@ -1,5 +1,6 @@
 #include "normalizer/isomorphism/matcher.hpp"
 
+#include "normalizer/base/system.hpp"
 #include "normalizer/isomorphism/partition.hpp"
 
 namespace forkwait::core {
@@ -19,22 +20,24 @@ std::optional<Colouring> colour_together(const Diagram& left, const Diagram& rig
   HashIndex<std::uint32_t> colours(budget, left.nodes.size());
   for (Array<std::uint32_t>* array : {&colouring.left, &colouring.right, &colouring.sizes})
     array->reserve(left.nodes.size());
-  const auto for_each_fingerprint = [&](const Diagram& diagram, auto visit) {
+  std::array both{Array<std::uint64_t>(budget), Array<std::uint64_t>(right.budget())};
+  on_both_sides(budget, right.budget(),
+                [&](std::size_t side) { both.at(side) = fingerprints(side == 0 ? left : right); });
+  const auto for_each_fingerprint = [&](const Array<std::uint64_t>& hashes, auto visit) {
     constexpr std::uint32_t look_ahead = 16;
-    const Array<std::uint64_t> hashes = fingerprints(diagram);
     for (const std::uint32_t node : hashes.keys()) {
       if (node + look_ahead < hashes.size()) colours.prefetch(hashes[node + look_ahead]);
       visit(hashes[node]);
     }
   };
-  for_each_fingerprint(left, [&](std::uint64_t fingerprint) {
+  for_each_fingerprint(both[0], [&](std::uint64_t fingerprint) {
     const auto [colour, is_new] = colours.insert(fingerprint);
     if (is_new) colouring.sizes.push(0);
     ++colouring.sizes[colour];
     colouring.left.push(colour);
   });
   Array<std::uint32_t> unmatched = colouring.sizes.copy();
-  for_each_fingerprint(right, [&](std::uint64_t fingerprint) {
+  for_each_fingerprint(both[1], [&](std::uint64_t fingerprint) {
     const std::uint32_t colour = colours.find(fingerprint);
     if (colour == none<std::uint32_t> || unmatched[colour] == 0) return;
     --unmatched[colour];
@@ -146,10 +149,13 @@ std::optional<Bijection> guess_isomorphism(const Diagram& left, const Diagram& r
       partners[colouring->right[node]] = right_vertices[node];
   } else {
     const bool equitable = looks_equitable(left, colouring->left, colour_count);
-    const Array<std::uint32_t> left_line = line_up(left, colouring->left, colouring->sizes, equitable);
-    const Array<std::uint32_t> right_line = line_up(right, colouring->right, colouring->sizes, equitable);
-    for (const std::uint32_t place : left_line.keys())
-      partners[left_line[place]] = right_vertices[right_line[place]];
+    std::array lines{Array<std::uint32_t>(budget), Array<std::uint32_t>(right.budget())};
+    on_both_sides(budget, right.budget(), [&](std::size_t side) {
+      lines.at(side) = line_up(side == 0 ? left : right, side == 0 ? colouring->left : colouring->right,
+                               colouring->sizes, equitable);
+    });
+    for (const std::uint32_t place : lines[0].keys())
+      partners[lines[0][place]] = right_vertices[lines[1][place]];
   }
   Bijection image(budget);
   for (const std::uint32_t node : left.node_of) image.push(partners[node]);

@@ -1,5 +1,6 @@
 #include "proofs/emit/comparison.hpp"
 
+#include "normalizer/base/system.hpp"
 #include "normalizer/isomorphism/matcher.hpp"
 #include "normalizer/isomorphism/small_matcher.hpp"
 #include "normalizer/poset/small_poset.hpp"
@@ -8,6 +9,9 @@
 
 namespace forkwait::core {
 namespace {
+
+// Up to here the search is quick, and its verdict comes with a refutation.
+constexpr std::uint32_t most_searched_at_once = 2'000;
 
 // Adds a match of the two blocks to `image`, or else refutes them. A guide is best on the side with fewer
 // symmetries. Which that is shows only in the search, so if one way round takes long, the other gets turns
@@ -46,7 +50,10 @@ std::optional<Refutation> match(std::array<Block, 2> blocks, std::array<const Po
   }
 }
 
-Comparison search(const Poset& left, const Poset& right, const Names& names) {
+}  // namespace
+
+Comparison compare_by_search(const Poset& left, const Poset& right, const Names& names) {
+  left.budget().enter("searching for a matching");
   const Blocks blocks(left, right, names);
   if (!blocks.balanced()) return {std::nullopt, std::nullopt, true};
   Bijection image = blocks.match_loose_vertices();
@@ -65,17 +72,23 @@ Comparison search(const Poset& left, const Poset& right, const Names& names) {
   return {std::move(image), std::nullopt, true};
 }
 
-}  // namespace
-
 Comparison compare(const Poset& left, const Poset& right, const Names& names) {
   if (left.vertices.size() != right.vertices.size()) return {};
   if (left.vertices.size() <= most_small_vertices) {
     std::optional<Bijection> image = guess_small_isomorphism(left, right);
     if (!image || is_isomorphism(left, right, *image)) return {std::move(image), std::nullopt};
   }
-  std::optional<Bijection> image = guess_isomorphism(Diagram(left), Diagram(right));
-  if (!image || is_isomorphism(left, right, *image)) return {std::move(image), std::nullopt};
-  return search(left, right, names);
+  {
+    std::array<std::optional<Diagram>, 2> diagrams;
+    on_both_sides(left.budget(), right.budget(),
+                  [&](std::size_t side) { diagrams.at(side).emplace(side == 0 ? left : right); });
+    std::optional<Bijection> image = guess_isomorphism(*diagrams[0], *diagrams[1]);
+    if (!image || is_isomorphism(left, right, *image)) return {std::move(image), std::nullopt};
+    const std::optional<Oddity> oddity =
+        left.vertices.size() > most_searched_at_once ? count_walks(*diagrams[0], *diagrams[1]) : std::nullopt;
+    if (oddity) return {std::nullopt, std::nullopt, false, oddity};
+  }
+  return compare_by_search(left, right, names);
 }
 
 }  // namespace forkwait::core

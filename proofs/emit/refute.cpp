@@ -7,7 +7,12 @@ namespace forkwait::core {
 CheckedRefutation refute(const Statement& statement, const Comparison& comparison) {
   Budget& budget = statement.terms.budget();
   Refutation refutation(budget);
-  if (const std::optional<Refutation>& found = comparison.refutation) {
+  const auto poset_at = [&](std::uint32_t side) {
+    return poset_of(statement.terms, statement.context, statement.sides[side]);
+  };
+  const Comparison searched =
+      comparison.oddity ? compare_by_search(poset_at(0), poset_at(1), statement.terms.names) : Comparison();
+  if (const std::optional<Refutation>& found = (comparison.oddity ? searched : comparison).refutation) {
     refutation.cases = found->cases.copy();
     refutation.tries = found->tries.copy();
     refutation.symmetries = {found->symmetries[0].copy(), found->symmetries[1].copy()};

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <array>
+#include <optional>
+
+#include "normalizer/base/hash_index.hpp"
+
+namespace forkwait::core {
+
+// If two lists of one length differ as multisets, a position in each whose value the other has less often: of
+// those with the least `rank(side, position)`, the first with the rarest value.
+template <class Rank>
+std::optional<std::array<std::uint32_t, 2>> rarest_surplus(const std::array<Array<std::uint64_t>, 2>& values,
+                                                           Rank rank) {
+  Budget& budget = values[0].budget();
+  HashIndex<std::uint32_t> known(budget);
+  Array<std::array<std::uint32_t, 2>> counts(budget);
+  std::array numbers{Array<std::uint32_t>(budget), Array<std::uint32_t>(budget)};
+  for (const std::size_t side : {0U, 1U}) {
+    budget.tick(values.at(side).size());
+    for (const std::uint64_t value : values.at(side)) {
+      numbers.at(side).push(known.insert(value).first);
+      counts.resize(known.size());
+      ++counts[numbers.at(side).back()].at(side);
+    }
+  }
+  std::array<std::uint32_t, 2> best{none<std::uint32_t>, none<std::uint32_t>};
+  for (const std::size_t side : {0U, 1U}) {
+    const auto key = [&](std::uint32_t k) {
+      return std::pair(rank(side, k), counts[numbers.at(side)[k]].at(side));
+    };
+    for (const std::uint32_t k : numbers.at(side).keys()) {
+      const std::array count = counts[numbers.at(side)[k]];
+      if (count.at(side) > count.at(1 - side) &&
+          (best.at(side) == none<std::uint32_t> || key(k) < key(best.at(side))))
+        best.at(side) = k;
+    }
+    if (best.at(side) == none<std::uint32_t>) return std::nullopt;
+  }
+  return best;
+}
+
+}  // namespace forkwait::core
