@@ -39,6 +39,7 @@ forkwait_part(forkwait_syntax
 forkwait_part(forkwait_poset
   SOURCES
     poset/closure.cpp
+    poset/generators.cpp
     poset/order.cpp
     poset/poset.cpp
     poset/reify.cpp

@@ -92,6 +92,15 @@ Poset reduce(ThreadGraph graph) {
   return PosetBuilder(graph).run();
 }
 
+std::optional<Poset> reduce_if_sparse(ThreadGraph& graph) {
+  reduce_transitively(graph.before);
+  if (!has_nested_joins(graph)) return PosetBuilder(graph).run();
+  if (has_too_many_covers(graph)) return std::nullopt;
+  ThreadGraph flat = unnest_joins(graph);
+  reduce_transitively(flat.before);
+  return PosetBuilder(flat).run();
+}
+
 Poset poset_of(const Terms& terms, const Context& context, TermId term) {
   std::optional<Poset> small = small_poset_of(terms, context, term);
   return small ? std::move(*small) : reduce(flatten(terms, context, term));

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <optional>
+
 #include "normalizer/poset/thread_graph.hpp"
 
 namespace forkwait::core {
@@ -42,6 +44,8 @@ enum class End : std::uint8_t { shown, hidden };
 
 // The poset that `graph` generates.
 Poset reduce(ThreadGraph graph);
+// The same unless its covers are quadratic, as a staircase's are. The graph is left with no implied edge.
+std::optional<Poset> reduce_if_sparse(ThreadGraph& graph);
 
 // The poset of a term (§5.3).
 Poset poset_of(const Terms& terms, const Context& context, TermId term);

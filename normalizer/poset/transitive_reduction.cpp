@@ -4,9 +4,10 @@
 
 #include "normalizer/poset/sweep.hpp"
 
-// An edge that climbs exactly one height is a cover. The others are doubtful, and two methods settle
-// them. A search from the upper end is cheap when few nodes lie between the ends, and a sweep is cheap
-// when many doubtful edges lie side by side. Searches are cut short, and sweeps finish the rest.
+// An edge that climbs exactly one height is a cover, and so is the only edge out of a node. The others are
+// doubtful, and two methods settle them. A search from the upper end is cheap when few nodes lie between the
+// ends, and a sweep is cheap when many doubtful edges lie side by side. Searches are cut short, and sweeps
+// finish the rest.
 namespace forkwait::core {
 namespace {
 
@@ -114,6 +115,11 @@ Array<Edge> doubtful_edges(const Dag& dag, const Array<std::uint32_t>& heights, 
       ++position;
     }
   }
+  if (edges.size() < 64) return edges;
+  Array<std::uint32_t> users(dag.budget(), dag.size());
+  for (const std::uint32_t lower : dag.items()) ++users[lower];
+  edges.truncate(edges.size() -
+                 std::ranges::remove(edges, 1, [&](Edge edge) { return users[edge.lower]; }).size());
   return edges;
 }
 

@@ -192,6 +192,11 @@ bool has_nested_joins(const ThreadGraph& graph) {
   return false;
 }
 
+bool has_too_many_covers(const ThreadGraph& graph) {
+  return least_cover_count(graph, needed_joins(graph)) >
+         100'000 + 32 * std::size_t{graph.before.items().size()};
+}
+
 ThreadGraph unnest_joins(const ThreadGraph& graph) { return Unnester(graph).run(); }
 
 }  // namespace forkwait::core
