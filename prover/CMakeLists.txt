@@ -74,12 +74,15 @@ forkwait_part(forkwait_prover
     theories/review.cpp
     theories/trial.cpp
     theories/verify_model.cpp
+    verdict/by_generators.cpp
     verdict/census.cpp
     verdict/changes.cpp
     verdict/counterexample.cpp
     verdict/decision.cpp
     verdict/difference.cpp
+    verdict/halves.cpp
     verdict/loss.cpp
+    verdict/place.cpp
     verdict/schedule.cpp
     verdict/shrinking.cpp
     verdict/verification.cpp

@@ -37,6 +37,7 @@ add_executable(forkwait-tests
   prover/posets_test.cpp
   prover/programs_test.cpp
   prover/refinement_test.cpp
+  prover/shapes_test.cpp
   prover/task_graphs_test.cpp
   prover/theories_test.cpp
   support/property.cpp

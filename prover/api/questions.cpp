@@ -67,8 +67,7 @@ Result answer(std::string_view text, const Limits& limits, Complete complete) {
     check_terms_of_theory(equation);
     const core::Decision decision = core::decide(equation);
     Result result;
-    if (!decision.holds())
-      result.reason = reason_in(equation, decision, explain(decision, equation.terms.names));
+    if (!decision.holds()) result.reason = reason_in(equation, decision, explain(decision, equation));
     result.verdict = decision.holds() ? Verdict::equal : Verdict::different;
     complete(equation, decision, result);
     return result;
@@ -147,7 +146,7 @@ Refinement refines(std::string_view inequality, const Limits& limits) {
     const core::Decision decision = core::decide(claim);
     if (decision.holds()) return Refinement{Refinement::Verdict::refines, ""};
     return Refinement{Refinement::Verdict::does_not_refine,
-                      reason_in(claim, decision, explain(decision, claim.terms.names))};
+                      reason_in(claim, decision, explain(decision, claim))};
   });
 }
 

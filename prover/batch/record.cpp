@@ -83,7 +83,7 @@ void check_programs(const Item& item, const CheckSettings& settings, Budget& bud
         const Names& names = current.equation.terms.names;
         confirm(decision, names, settings, record);
         if (program.is_asserted && !decision.holds())
-          record.reason = current.qualified(explain(decision, names).reason);
+          record.reason = current.qualified(explain(decision, current.equation).reason);
         if (!settings.prove || decision.holds() != program.is_asserted) return;
         decision.holds() ? add_proof(current.equation, record)
                          : add_refutation(current.equation, decision, record);

@@ -5,7 +5,8 @@
 namespace forkwait::core {
 namespace {
 
-// Gives every vertex an id: an input's from the context, and a new binder for the others.
+// Gives every vertex an id: an input's from the context, and for the others a new binder, named as in the
+// file.
 Array<Id, VertexId> declare(Statement& statement, const WrittenPoset& poset) {
   struct Declared {
     Id input = none<Id>;
@@ -33,7 +34,8 @@ Array<Id, VertexId> declare(Statement& statement, const WrittenPoset& poset) {
                                          : concat("a variable of ", counted(vertex.arity, "argument"),
                                                   " here, but of ", known.arity, " in the other poset")));
     }
-    ids.push(vertex.kind == Kind::input ? known.input : terms.new_id(terms.names.intern(anonymous)));
+    ids.push(vertex.kind == Kind::input ? known.input
+                                        : terms.new_id(terms.names.intern(poset.names[vertex.id])));
   }
   return ids;
 }

@@ -1,9 +1,11 @@
+#include "normalizer/base/system.hpp"
 #include "prover/graphs/poset_terms.hpp"
 #include "prover/operations/finding.hpp"
 #include "prover/operations/graph_input.hpp"
 #include "prover/operations/handlers.hpp"
 #include "prover/operations/in_theory.hpp"
 #include "prover/theories/review.hpp"
+#include "prover/verdict/halves.hpp"
 #include "prover/z3/confirmation.hpp"
 
 namespace forkwait::core {
@@ -16,6 +18,21 @@ Statement read_two_posets(Job& job) {
   return equation;
 }
 
+// Returns the status, unless the equation is to be read whole.
+std::optional<Status> decide_in_halves(Job& job) {
+  const bool is_alone = job.number("jobs").value_or(job.request().limits_are_total ? 1 : usable_cores()) < 2;
+  if (is_alone || job.flag("posets") || job.flag("z3") || job.flag("counterexample")) return std::nullopt;
+  const std::unique_ptr<Halves> halves = Halves::decide(job.source(), job.budget());
+  if (!halves) return std::nullopt;
+  const Decision& decision = halves->decision();
+  Finding finding{Relation::equal, true, decision.holds()};
+  finding.reason =
+      examine(job, decision, halves->names(), decision.holds() ? ThreadNamer() : halves->namer()).reason;
+  if (!decision.holds()) finding.finer_side = finer_side(decision, halves->names());
+  job.wants_json() ? job.write(json_of(finding)) : write_finding(job, finding);
+  return finding.status();
+}
+
 }  // namespace
 
 Status run_decide(Job& job) {
@@ -24,6 +41,7 @@ Status run_decide(Job& job) {
     if (!job.flag("posets") && job.text(option) != usual)
       throw Error(ErrorCode::usage, concat("--", option, " is for task graphs, and goes with --posets"));
   }
+  if (const std::optional<Status> status = decide_in_halves(job)) return *status;
   const Statement equation = job.flag("posets") ? read_two_posets(job) : job.read_statement(Shape::claim);
   if (equation.writing && (!equation.writing->citations.empty() ||
                            equation.writing->above.lemmas.count > equation.writing->above.axiom_count))
@@ -38,7 +56,8 @@ Status run_decide(Job& job) {
     if (job.flag("z3")) confirmed = confirm_decision(link, names) && confirmed.value_or(true);
   });
   Finding finding{equation.relation, equation.is_asserted, decision.holds()};
-  const Difference difference = examine(job, decision, names);
+  const ThreadNamer namer = namer_of(decision, {&equation, &equation}, {decision.link, decision.link + 1});
+  const Difference difference = examine(job, decision, names, namer);
   if (!decision.holds()) finding.reason = reason_in(equation, decision, difference);
   finding.schedule = difference.schedule;
   if (!decision.holds() && decision.relation == Relation::equal && equation.sides.size() == 2)

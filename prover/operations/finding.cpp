@@ -97,11 +97,14 @@ void add_counterexample(Job& job, Finding& finding, const std::function<Countere
   }
 }
 
-Difference examine(Job& job, const Decision& decision, const Names& names) {
-  Difference difference = decision.holds() ? Difference{} : explain(decision, names);
+Difference examine(Job& job, const Decision& decision, const Names& names, const ThreadNamer& namer) {
+  if (!decision.holds()) job.budget().enter("looking for the difference");
+  Difference difference = decision.holds() ? Difference{} : explain(decision, names, namer);
   if (difference.cut_short) job.note_limit();
   if (!job.wants_picture()) return difference;
-  if (const std::optional<std::string> svg = draw_decision(decision, difference, names)) {
+  job.budget().enter("drawing");
+  if (const std::optional<std::string> svg =
+          decision.is_by_generators ? std::nullopt : draw_decision(decision, difference, names)) {
     job.attach_picture(*svg);
   } else {
     job.report(

@@ -29,6 +29,6 @@ void write_finding(Job& job, const Finding& finding);
 void add_counterexample(Job& job, Finding& finding, const std::function<Counterexample()>& find);
 
 // Explains a difference, and draws both posets if the job asks for it.
-Difference examine(Job& job, const Decision& decision, const Names& names);
+Difference examine(Job& job, const Decision& decision, const Names& names, const ThreadNamer& namer = {});
 
 }  // namespace forkwait::core

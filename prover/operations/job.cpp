@@ -22,6 +22,7 @@ std::optional<std::uint64_t> parse_number(std::string_view text) {
 Job::Job(const Operation& operation, const Request& request, Reply& reply)
     : operation_(operation), request_(request), reply_(reply), budget_(budget_for(request.limits)) {
   for (const auto& [name, value] : request.options) check_option(name, value);
+  if (request.on_phase) budget_.on_phase = &request.on_phase;
 }
 
 void Job::check_option(std::string_view name, std::string_view value) const {
@@ -74,15 +75,19 @@ Source Job::read(std::size_t input, Array<char>& storage) {
   const std::string_view text = read_whole(source, storage);
   // Waiting for a person or a pipe is not the question's time.
   if (!source.text && source.name == "-") budget_.restart_clock();
+  budget_.enter("reading");
   return {text};
 }
 
-Statement Job::read_statement(Shape shape) {
+const Source& Job::source() {
   expect_inputs(1);
-  Array<char> storage(budget_);
+  return source_ ? *source_ : source_.emplace(read(0, storage_));
+}
+
+Statement Job::read_statement(Shape shape) {
   const AxiomChoice choice{list("without"),
                            request_.options.contains("using") ? std::optional(list("using")) : std::nullopt};
-  Statement statement = core::read_statement(read(0, storage), shape, budget_, choice);
+  Statement statement = core::read_statement(source(), shape, budget_, choice);
   warn(statement.warnings);
   return statement;
 }

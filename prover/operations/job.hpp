@@ -31,7 +31,9 @@ class Job {
   void expect_inputs(std::size_t count) const;
   // Makes an input the one that errors speak of, and returns its text, which `storage` may hold.
   Source read(std::size_t input, Array<char>& storage);
-  // Reads the only input, and reports its warnings.
+  // The only input, which stays for as long as the job.
+  const Source& source();
+  // Reads that, and reports its warnings.
   Statement read_statement(Shape shape);
   // What errors call the text being read.
   const std::string& file() const { return file_; }
@@ -60,6 +62,8 @@ class Job {
   Reply& reply_;
   Budget budget_;
   Text out_{budget_};
+  Array<char> storage_{budget_};
+  std::optional<Source> source_;
   std::string file_;
   std::vector<Warning> warnings_;
 };

@@ -28,9 +28,8 @@ void write_denotation_json(Text& out, const ProgramCase& current) {
 }  // namespace
 
 Status run_denote(Job& job) {
-  job.expect_inputs(1);
-  Array<char> storage(job.budget());
-  const Program program = read_program(job.read(0, storage), Sides::one, job.budget());
+  const Program program = read_program(job.source(), Sides::one, job.budget());
+  job.budget().enter("working out the meaning");
   const Interface interface(program);
   Text& out = job.out();
   const std::string type = program.types.text(program.type, largest_input);
@@ -57,9 +56,8 @@ Status run_denote(Job& job) {
 }
 
 Status run_equiv(Job& job) {
-  job.expect_inputs(1);
-  Array<char> storage(job.budget());
-  const Program program = read_program(job.read(0, storage), Sides::two, job.budget());
+  const Program program = read_program(job.source(), Sides::two, job.budget());
+  job.budget().enter("working out the meaning");
   const Interface interface(program);
   Finding finding{program.relation, program.is_asserted};
   if (interface.case_count() == 0) finding.remark = no_cases;

@@ -36,7 +36,7 @@ void write_verdict(Job& job, std::string_view verdict, const std::string& reason
 bool report_if_false(Job& job, const Statement& equation) {
   const Decision decision = decide(equation);
   if (!decision.holds())
-    write_verdict(job, "different", reason_in(equation, decision, explain(decision, equation.terms.names)),
+    write_verdict(job, "different", reason_in(equation, decision, explain(decision, equation)),
                   Status::fails);
   return !decision.holds();
 }
@@ -55,7 +55,7 @@ Status prove_difference(Job& job, const Statement& statement) {
     write_refutation(job.out(), refutation);
     job.out() << '\n';
   } else {
-    write_verdict(job, "different", explain(decision, statement.terms.names).reason, Status::holds);
+    write_verdict(job, "different", explain(decision, statement).reason, Status::holds);
     write_refutation_text(job.out(), refutation, job.flag("full"));
   }
   return Status::holds;
@@ -71,7 +71,7 @@ Status prove_inequality(Job& job, const Statement& statement) {
   if (!decision.holds() || !statement.is_asserted) {
     const std::string reason = decision.holds()
                                    ? std::string(holds_after_all(statement.relation))
-                                   : reason_in(statement, decision, explain(decision, statement.terms.names));
+                                   : reason_in(statement, decision, explain(decision, statement));
     write_verdict(job, verdict_of(statement.relation, decision.holds()), reason, status);
   } else if (!write_derivation(job, statement)) {
     throw Error(ErrorCode::size_limit, std::string(too_long_to_derive));

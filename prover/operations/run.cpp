@@ -122,9 +122,8 @@ class Run {
 }  // namespace
 
 Status run_run(Job& job) {
-  job.expect_inputs(1);
-  Array<char> storage(job.budget());
-  const Program program = read_program(job.read(0, storage), Sides::one, job.budget());
+  const Program program = read_program(job.source(), Sides::one, job.budget());
+  job.budget().enter("running");
   if (program.free_count > 0)
     throw Error(ErrorCode::scope, "run takes a program with no free variables; denote takes one with",
                 locate(program.source, 0));

@@ -58,6 +58,7 @@ const std::vector<Row>& table() {
                           flag("counterexample",
                                "If the sides differ, show a substitution and a context that tell them apart"),
                           draw(), effort(),
+                          number("jobs", "With 1, a large equation is not read on two cores"),
                           flag("posets", "Compare two task graphs or posets in place of an equation"),
                           flag("z3", "Have Z3 confirm the posets and, if they are small, the verdict")})},
        .run = core::run_decide,

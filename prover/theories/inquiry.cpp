@@ -46,7 +46,7 @@ void Inquiry::try_posets() {
   if (holds_in_posets(forest_, goal_.sides) != false || !std::ranges::all_of(rulebook_.axioms(), is_sound))
     return;
   const Statement equation = equation_of(forest_, goal_.sides[0], goal_.sides[1]);
-  by_posets = explain(decide(equation), equation.terms.names).reason;
+  by_posets = explain(decide(equation), equation).reason;
 }
 
 void Inquiry::advance() {

@@ -143,7 +143,7 @@ Review review_alone(const Statement& statement, const Source& source,
     if (on_link) on_link(decision);
     result.holds = result.holds && decision.holds();
     if (!decision.holds())
-      result.faults.push_back(reason_in(statement, decision, explain(decision, statement.terms.names)));
+      result.faults.push_back(reason_in(statement, decision, explain(decision, statement)));
     const std::string fault = decision.holds() && checker ? checker->fault_of(decision.link) : "";
     if (!fault.empty())
       result.faults.push_back(concat(subject_of(statement, decision.link), " is true, but ", fault));

@@ -1,7 +1,7 @@
 #include "prover/verdict/census.hpp"
 
 #include "normalizer/base/error.hpp"
-#include "normalizer/syntax/printer.hpp"
+#include "prover/verdict/difference.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -124,12 +124,8 @@ Array<std::uint32_t, VertexId> Census::depths(std::size_t side) const {
 }
 
 std::string Census::describe(Sort sort) const {
-  const Entry& entry = sorts_[sort];
-  if (entry.kind == Kind::end) return "the end of the main thread";
-  if (entry.kind != Kind::action) return shown(names_[entry.label]);
-  Text label(budget_);
-  write_label(label, names_[entry.label]);
-  return concat("act(", shown(label.view()), ')');
+  return describe_vertex(sorts_[sort].kind, sorts_[sort].kind == Kind::end ? "" : names_[sorts_[sort].label],
+                         budget_);
 }
 
 std::string Census::describe(Observer observer, std::string_view article) const {

@@ -1,14 +1,47 @@
 #include "prover/verdict/decision.hpp"
 
+#include "normalizer/base/system.hpp"
+#include "normalizer/syntax/thread_names.hpp"
 #include "proofs/emit/matching.hpp"
+#include "prover/verdict/by_generators.hpp"
 #include "prover/verdict/loss.hpp"
 
 namespace forkwait::core {
+namespace {
+
+constexpr std::uint32_t most_terms_of_a_small_equation = 2'000;
+
+}  // namespace
+
+Decision decide(std::array<ThreadGraph, 2> graphs, const Names& names) {
+  Budget& budget = graphs[0].nodes.budget();
+  std::array<std::optional<Poset>, 2> posets;
+  const auto on_each = [&](auto work) { on_both_sides(budget, graphs[1].nodes.budget(), work); };
+  on_each([&](std::size_t side) { posets.at(side) = reduce_if_sparse(graphs.at(side)); });
+  if (!posets[0] || !posets[1]) {
+    if (std::optional<Decision> decision = decide_by_generators(graphs, names)) return std::move(*decision);
+  }
+  on_each([&](std::size_t side) {
+    ThreadGraph graph = std::move(graphs.at(side));
+    if (!posets.at(side)) posets.at(side) = reduce(std::move(graph));
+  });
+  budget.enter("matching the threads");
+  Comparison comparison = compare(*posets[0], *posets[1], names);
+  return {0, std::move(*posets[0]), std::move(*posets[1]), std::move(comparison)};
+}
 
 void decide_each_link(const Statement& equation, const std::function<bool(Decision&)>& visit) {
   const auto poset_at = [&](std::uint32_t side) {
     return poset_of(equation.terms, equation.context, equation.sides[side]);
   };
+  if (equation.sides.size() == 2 && equation.relation == Relation::equal &&
+      equation.terms.size() > most_terms_of_a_small_equation) {
+    equation.terms.budget().enter("ordering the threads");
+    Decision decision = decide({flatten(equation.terms, equation.context, equation.sides[0]),
+                                flatten(equation.terms, equation.context, equation.sides[1])},
+                               equation.terms.names);
+    return void(visit(decision));
+  }
   Poset left = poset_at(0);
   for (const std::uint32_t link : first(equation.sides.size() - 1)) {
     Poset right = poset_at(link + 1);
@@ -40,7 +73,7 @@ std::optional<std::size_t> finer_side(const Decision& decision, const Names& nam
   constexpr std::size_t most_vertices = 5'000;
   constexpr std::size_t allowance = 2'000'000;
   if (decision.left.vertices.size() + decision.left.ports.size() > most_vertices ||
-      decision.comparison.fell_back)
+      decision.comparison.fell_back || decision.is_by_generators)
     return std::nullopt;
   const std::array posets{&decision.left, &decision.right};
   for (const std::size_t side : {0U, 1U}) {
@@ -53,11 +86,30 @@ std::optional<std::size_t> finer_side(const Decision& decision, const Names& nam
   return std::nullopt;
 }
 
-Difference explain(const Decision& decision, const Names& names) {
+ThreadNamer namer_of(const Decision& decision, std::array<const Statement*, 2> statements,
+                     std::array<std::uint32_t, 2> sides) {
+  return [&decision, statements, sides, threads = std::array<std::shared_ptr<ThreadNames>, 2>()](
+             std::size_t side, VertexId vertex) mutable {
+    if (!threads.at(side))
+      threads.at(side) = std::make_shared<ThreadNames>(*statements.at(side), sides.at(side));
+    return threads.at(side)->name_or_place(
+        thread_of_vertex(side == 0 ? decision.left : decision.right, vertex));
+  };
+}
+
+Difference explain(const Decision& decision, const Statement& statement, bool with_marks) {
+  const bool is_named = with_marks || decision.left.vertices.size() > most_vertices_at_a_glance;
+  return explain(decision, statement.terms.names,
+                 is_named ? namer_of(decision, {&statement, &statement}, {decision.link, decision.link + 1})
+                          : ThreadNamer());
+}
+
+Difference explain(const Decision& decision, const Names& names, const ThreadNamer& namer) {
+  if (decision.is_by_generators) return {decision.reason, {}};
   try {
     if (decision.relation != Relation::equal)
       return explain_loss(decision.left, decision.right, decision.relation, names);
-    return explain_difference(decision.left, decision.right, names);
+    return explain_difference(decision.left, decision.right, names, namer, decision.comparison.oddity);
   } catch (const Error& error) {
     if (!error.is_limit()) throw;
     return {concat("no matching of the threads preserves the order (", error.what(),

@@ -2,8 +2,8 @@
 
 #include <optional>
 
-#include "normalizer/isomorphism/matcher.hpp"
-#include "prover/verdict/census.hpp"
+#include "normalizer/syntax/printer.hpp"
+#include "prover/verdict/place.hpp"
 
 namespace forkwait::core {
 namespace {
@@ -22,16 +22,25 @@ std::string times(std::size_t count) {
 // Each method compares one property that isomorphisms preserve, and describes its first mismatch.
 class Explainer {
  public:
-  Explainer(const Poset& left, const Poset& right, const Names& names) : census_(left, right, names) {}
+  explicit Explainer(const Census& census) : census_(census) {}
 
-  Difference run() {
-    for (const auto method :
-         {&Explainer::by_occurrences, &Explainer::by_dependency, &Explainer::by_cover_counts,
-          &Explainer::by_neighbours, &Explainer::by_depths, &Explainer::by_surroundings}) {
-      if (std::optional<Difference> difference = (this->*method)()) return std::move(*difference);
+  std::optional<Difference> run() {
+    for (const auto method : {&Explainer::by_dependency, &Explainer::by_cover_counts,
+                              &Explainer::by_neighbours, &Explainer::by_depths}) {
+      if (std::optional<Difference> difference = (this->*method)()) return difference;
     }
-    return {"the sides look alike around every thread, but no matching of their threads preserves the order",
-            {}};
+    return std::nullopt;
+  }
+
+  std::optional<Difference> by_occurrences() {
+    for (const Sort sort : census_.sorts()) {
+      const Counts counts = census_.occurrences(sort);
+      if (counts[0] == counts[1]) continue;
+      return marking(
+          concat(census_.describe(sort), " occurs ", contrast(counts)),
+          [&](std::size_t side, VertexId vertex) { return census_.sort_of(side, vertex) == sort; });
+    }
+    return std::nullopt;
   }
 
  private:
@@ -50,23 +59,6 @@ class Explainer {
       }
     }
     return difference;
-  }
-
-  static std::string contrast(Counts counts) {
-    const std::size_t more = counts[0] > counts[1] ? 0 : 1;
-    return concat(times(counts[more]), " on ", side_name(more), ", but ", times(counts[1 - more]), " on ",
-                  side_name(1 - more));
-  }
-
-  std::optional<Difference> by_occurrences() {
-    for (const Sort sort : census_.sorts()) {
-      const Counts counts = census_.occurrences(sort);
-      if (counts[0] == counts[1]) continue;
-      return marking(
-          concat(census_.describe(sort), " occurs ", contrast(counts)),
-          [&](std::size_t side, VertexId vertex) { return census_.sort_of(side, vertex) == sort; });
-    }
-    return std::nullopt;
   }
 
   // For each sort, how many of its vertices some `observer` waits for, or sees.
@@ -129,12 +121,7 @@ class Explainer {
     return std::nullopt;
   }
 
-  // Where labels repeat, most vertices with them are alike on both sides, and their neighbours tell which is
-  // not.
   Difference marking_dependency(std::string reason, Observer observer, Sort sort) {
-    const bool repeated = census_.occurrences(observer.sort)[0] + census_.occurrences(sort)[0] > 2;
-    if (std::optional<Difference> local = repeated ? by_neighbours() : std::nullopt)
-      return {std::move(reason), std::move(local->marked)};
     return marking(std::move(reason), [&](std::size_t side, VertexId vertex) {
       return census_.sort_of(side, vertex) == observer.sort || census_.sort_of(side, vertex) == sort;
     });
@@ -216,24 +203,51 @@ class Explainer {
                        });
   }
 
-  std::optional<Difference> by_surroundings() {
-    const std::array diagrams{Diagram(poset(0)), Diagram(poset(1))};
-    const std::array hashes{fingerprints(diagrams[0]), fingerprints(diagrams[1])};
-    std::optional<Difference> difference = by_property(
-        [&](std::size_t side, VertexId vertex) { return hashes[side][diagrams[side].node_of[vertex]]; },
-        [](std::size_t, VertexId) { return "has certain surroundings"; });
-    if (difference)
-      difference->reason.insert(0, "the direct dependencies are alike, but are put together differently: ");
-    return difference;
-  }
-
-  Census census_;
+  const Census& census_;
 };
 
 }  // namespace
 
-Difference explain_difference(const Poset& left, const Poset& right, const Names& names) {
-  return Explainer(left, right, names).run();
+std::string contrast(std::array<std::size_t, 2> counts) {
+  const std::size_t more = counts[0] > counts[1] ? 0 : 1;
+  return concat(times(counts[more]), " on ", side_name(more), ", but ", times(counts[1 - more]), " on ",
+                side_name(1 - more));
+}
+
+std::string describe_vertex(Kind kind, std::string_view label, Budget& budget) {
+  if (kind == Kind::end) return "the end of the main thread";
+  if (kind != Kind::action) return shown(label);
+  Text text(budget);
+  write_label(text, label);
+  return concat("act(", shown(text.view()), ')');
+}
+
+Difference explain_difference(const Poset& left, const Poset& right, const Names& names,
+                              const ThreadNamer& namer, const std::optional<Oddity>& oddity) {
+  const Census census(left, right, names);
+  Explainer explainer(census);
+  if (std::optional<Difference> counted = explainer.by_occurrences()) return std::move(*counted);
+  std::optional<Difference> general = oddity ? std::nullopt : explainer.run();
+  // Where labels repeat, a reason in terms of them does not say which vertices it means.
+  const auto is_repeated = [&](VertexId vertex) {
+    return census.occurrences(census.sort_of(0, vertex))[0] > 1;
+  };
+  const bool is_vague =
+      !general || std::ranges::any_of(general->marked[0], is_repeated) || general->marked[0].empty();
+  const bool is_large = left.vertices.size() > most_vertices_at_a_glance;
+  std::optional<Difference> place =
+      is_vague && (!general || is_large || namer)
+          ? find_place(census, general && !is_large ? ThreadNamer() : namer, oddity)
+          : std::nullopt;
+  if (!place)
+    return general.value_or(Difference{
+        "the sides look alike around every thread, but no matching of their threads preserves the order",
+        {}});
+  place->reason =
+      !general   ? "the direct dependencies are alike, but are put together differently: " + place->reason
+      : is_large ? concat(general->reason, "; ", place->reason)
+                 : general->reason;
+  return std::move(*place);
 }
 
 }  // namespace forkwait::core

@@ -1,6 +1,6 @@
 #include "prover/verdict/loss.hpp"
 
-#include "normalizer/syntax/printer.hpp"
+#include "normalizer/base/error.hpp"
 #include "prover/verdict/changes.hpp"
 
 namespace forkwait::core {
@@ -47,13 +47,8 @@ class LossExplainer {
   }
 
   std::string describe(Role role) const {
-    if (role.kind == Kind::end) return "the end of the main thread";
-    if (role.kind != Kind::action)
-      return concat(role.kind == Kind::port ? concat("argument ", role.argument, " of ") : "",
-                    shown(role.name));
-    Text label(budget_);
-    write_label(label, role.name);
-    return concat("act(", shown(label.view()), ')');
+    return concat(role.kind == Kind::port ? concat("argument ", role.argument, " of ") : "",
+                  describe_vertex(role.kind, role.name, budget_));
   }
 
   Poset threads_of(const Poset& order) const {

@@ -88,6 +88,9 @@ std::vector<std::string> confirm_wellformedness(const WrittenPoset& poset, bool 
 }
 
 bool confirm_decision(const Decision& decision, const Names& names) {
+  if (decision.is_by_generators)
+    throw Error(ErrorCode::size_limit, "the posets have too many direct dependencies for Z3");
+  decision.left.budget().enter("asking Z3");
   std::vector<Problem> problems;
   for (const Poset* poset : {&decision.left, &decision.right})
     problems.push_back(wellformedness_problem(written(*poset, names)));

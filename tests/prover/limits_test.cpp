@@ -49,14 +49,14 @@ TEST(Limits, NoMemoryLimitGivesAWrongVerdict) {
   EXPECT_EQ(statuses, (std::set{Status::holds, Status::limit_reached}));
 }
 
-TEST(Limits, AStaircaseIsCountedAndRefused) {
+TEST(Limits, TheCoversOfAStaircaseAreCountedAndRefused) {
   constexpr std::size_t k = 100'000;
   std::string text;
   for (std::size_t task = 0; task < k; ++task) text += concat("node(p, 0, t", task, ". ");
   for (std::size_t task = 0; task < k; ++task) text += concat("wait(t", task, ", node(q, 0, f. ");
-  const Reply reply = ask("decide", text + "end" + repeated(")", 3 * k) + " = stop");
+  const Reply reply = ask("poset", text + "end" + repeated(")", 3 * k));
   EXPECT_EQ(reply.status, Status::limit_reached);
-  EXPECT_THAT(reply.output, HasSubstr("too small for a poset with at least 50000"));
+  EXPECT_THAT(messages_of(reply), HasSubstr("too small for a poset with at least 50000"));
 }
 
 TEST(Limits, AClosedNormalFormTooLargeToPrintIsRefused) {

@@ -73,6 +73,7 @@ struct Request {
   std::function<void(std::string_view)> on_output;
   std::function<void(const Diagnostic&)> on_diagnostic;
   std::function<void(const Progress&)> on_progress;
+  std::function<void(std::string_view)> on_phase;  // such as "reading", for a person who waits
 };
 
 struct Reply {

@@ -1,0 +1,33 @@
+#pragma once
+
+#include "prover/verdict/decision.hpp"
+
+namespace forkwait::core {
+
+// A large equation between closed terms, read and decided with a thread and half of the memory for each side.
+class Halves {
+ public:
+  // There is none if the text is anything else, has a fault or draws a warning, or if half of the memory is
+  // too little. Whoever then reads it whole gets the very answer or error.
+  static std::unique_ptr<Halves> decide(const Source& source, Budget& budget);
+  Halves(const Halves&) = delete;
+  ~Halves() { whole_.refund(lent_); }
+
+  const Decision& decision() const { return *decision_; }
+  const Names& names() const { return sides_[0]->terms.names; }
+  ThreadNamer namer();
+
+ private:
+  Halves(const Source& source, std::size_t middle, Budget& budget);
+  bool run();
+
+  Source source_;
+  std::size_t middle_;
+  Budget& whole_;
+  std::size_t lent_ = whole_.bytes_left() / 2;
+  Budget second_{whole_.seconds_left(), lent_};
+  std::array<std::optional<Statement>, 2> sides_;
+  std::optional<Decision> decision_;
+};
+
+}  // namespace forkwait::core

@@ -1,0 +1,184 @@
+#include "prover/verdict/place.hpp"
+
+#include "normalizer/base/error.hpp"
+#include "normalizer/isomorphism/surplus.hpp"
+
+namespace forkwait::core {
+namespace {
+
+constexpr std::uint32_t most_passes = 6;
+constexpr std::size_t most_neighbours_named = 4;
+
+template <class Visit>
+void for_each_set(const Poset& poset, VertexId vertex, Visit visit) {
+  std::uint64_t weight = 3;
+  visit(poset.vertices[vertex].covers, weight);
+  for (const SetId sight : poset.sights(vertex)) visit(sight, weight += 2);
+}
+
+// Mixes into each hash all that is below its vertex, or all that is above.
+void pass_over(const Poset& poset, Array<std::uint64_t>& hashes, bool looks_down) {
+  Array<std::uint64_t, SetId> sums(poset.budget(), poset.sets.size());
+  Array<std::uint32_t, SetId> users(poset.budget(), poset.sets.size());
+  for (const VertexId vertex : poset.vertices.keys()) {
+    std::uint64_t sum = 0;
+    for_each_set(poset, vertex, [&](SetId set, std::uint64_t weight) {
+      for (const VertexId member :
+           users[set]++ == 0 && looks_down ? poset.sets[set] : std::span<const VertexId>())
+        sums[set] += hashes[index(member)];
+      sum += weight * sums[set];
+    });
+    hashes[index(vertex)] = mix(hashes[index(vertex)] + sum + 1);
+  }
+  Array<std::uint64_t> above(poset.budget(), hashes.size());
+  for (std::uint32_t k = looks_down ? 0 : hashes.size(); k-- > 0;) {
+    hashes[k] = mix(hashes[k] + above[k]);
+    for_each_set(poset, VertexId{k}, [&](SetId set, std::uint64_t weight) {
+      sums[set] += weight * hashes[k];
+      for (const VertexId member : --users[set] == 0 ? poset.sets[set] : std::span<const VertexId>())
+        above[index(member)] += sums[set];
+    });
+  }
+  poset.budget().tick(hashes.size() + poset.sets.items().size());
+}
+
+// How many vertices have the same covers as each, and how many directly follow it.
+struct Company {
+  explicit Company(const Poset& poset)
+      : twins(poset.budget(), poset.sets.size()), followers(poset.budget(), poset.vertices.size()) {
+    for (const VertexId vertex : poset.vertices.keys()) ++twins[poset.vertices[vertex].covers];
+    for (const SetId set : poset.sets.keys()) {
+      for (const VertexId member : poset.sets[set]) followers[member] += twins[set];
+    }
+  }
+
+  Array<std::uint32_t, SetId> twins;
+  Array<std::uint32_t, VertexId> followers;
+};
+
+using Pair = std::array<VertexId, 2>;
+using Hashes = std::array<Array<std::uint64_t>, 2>;
+
+// Where one side has a vertex too many, the other has no counterpart for it. What it follows has one.
+std::optional<Pair> fork_below(const Census& census, const Hashes& hashes, std::size_t side, VertexId extra) {
+  const std::array company{Company(census.poset(0)), Company(census.poset(1))};
+  const std::span<const VertexId> covers = census.poset(side).covers(extra);
+  for (const VertexId lower : covers.first(std::min(covers.size(), most_neighbours_named))) {
+    for (const VertexId other : census.poset(1 - side).vertices.keys()) {
+      if (hashes.at(1 - side)[index(other)] == hashes.at(side)[index(lower)] &&
+          company.at(1 - side).followers[other] != company.at(side).followers[lower])
+        return side == 0 ? Pair{lower, other} : Pair{other, lower};
+    }
+  }
+  return std::nullopt;
+}
+
+class PlaceWriter {
+ public:
+  PlaceWriter(const Census& census, const ThreadNamer& namer) : census_(census), namer_(namer) {}
+
+  Difference by_neighbours(Pair vertices, bool looks_down, std::array<std::string, 2> remarks = {}) const {
+    Difference difference;
+    std::array<std::size_t, 2> counts{};
+    for (const std::size_t side : both_sides) {
+      const Array<VertexId> followers = looks_down ? Array<VertexId>(census_.poset(side).budget())
+                                                   : census_.followers(side, vertices.at(side));
+      const std::span<const VertexId> neighbours =
+          looks_down ? census_.poset(side).covers(vertices.at(side)) : followers;
+      counts.at(side) = neighbours.size();
+      const std::span<const VertexId> named =
+          neighbours.last(std::min(neighbours.size(), most_neighbours_named));
+      difference.reason +=
+          concat(side == 0 ? "on the left, " : ", but on the right, ", subject(side, vertices.at(side)),
+                 looks_down ? " directly follows " : " is directly followed by ",
+                 list(side, named, neighbours.size()), remarks.at(side));
+      difference.marked.at(side) = {vertices.at(side)};
+      difference.marked.at(side).insert(difference.marked.at(side).end(), named.begin(), named.end());
+    }
+    if (counts[0] == counts[1] && remarks[0] == remarks[1]) difference.reason += ", and those are not alike";
+    return difference;
+  }
+
+  Difference by_walks(const Oddity& oddity) const {
+    return {concat("the paths of up to ", oddity.steps, " steps from ", subject(0, oddity.vertices[0]),
+                   " on the left, and from ", subject(1, oddity.vertices[1]),
+                   " on the right, meet in different ways"),
+            {std::vector{oddity.vertices[0]}, std::vector{oddity.vertices[1]}}};
+  }
+
+ private:
+  std::string list(std::size_t side, std::span<const VertexId> named, std::size_t count) const {
+    std::string text = count == 0 ? "nothing" : "";
+    for (std::size_t k = 0; k < named.size(); ++k)
+      text += concat(k == 0 ? "" : k + 1 == count ? " and " : ", ", name(side, named[k]));
+    return named.size() < count ? concat(text, " and ", count - named.size(), " more") : text;
+  }
+  bool has_name(std::size_t side, VertexId vertex) const {
+    const Kind kind = census_.poset(side).vertices[vertex].kind;
+    return namer_ && (kind == Kind::action || kind == Kind::hole);
+  }
+  std::string name(std::size_t side, VertexId vertex) const {
+    return has_name(side, vertex) ? namer_(side, vertex) : census_.describe(census_.sort_of(side, vertex));
+  }
+  std::string subject(std::size_t side, VertexId vertex) const {
+    return has_name(side, vertex)
+               ? concat(namer_(side, vertex), " (", census_.describe(census_.sort_of(side, vertex)), ')')
+               : name(side, vertex);
+  }
+
+  const Census& census_;
+  const ThreadNamer& namer_;
+};
+
+// Refinement of vertices alone does not see which of them have the very same covers.
+std::optional<Difference> by_twins(const Census& census, const PlaceWriter& writer, Hashes hashes) {
+  const std::array company{Company(census.poset(0)), Company(census.poset(1))};
+  const auto twins = [&](std::size_t side, std::uint32_t k) {
+    return company.at(side).twins[census.poset(side).vertices[VertexId{k}].covers] - 1;
+  };
+  for (const std::size_t side : both_sides) {
+    for (const std::uint32_t k : hashes.at(side).keys()) hashes.at(side)[k] += twins(side, k);
+  }
+  const auto odd = rarest_surplus(hashes, [](std::size_t, std::uint32_t) { return 0; });
+  if (!odd) return std::nullopt;
+  const auto remark = [&](std::size_t side) {
+    const std::uint32_t others = twins(side, odd->at(side));
+    return others == 0 ? ", as no other does"
+                       : concat(", as ", others, others == 1 ? " other does" : " others do");
+  };
+  return writer.by_neighbours({VertexId{(*odd)[0]}, VertexId{(*odd)[1]}}, true, {remark(0), remark(1)});
+}
+
+}  // namespace
+
+// A difference spoils the hashes from where it is onwards, so the first of those that a pass spoils is the
+// place.
+std::optional<Difference> find_place(const Census& census, const ThreadNamer& namer,
+                                     const std::optional<Oddity>& oddity) {
+  const PlaceWriter writer(census, namer);
+  if (oddity) return writer.by_walks(*oddity);
+  Budget& budget = census.poset(0).budget();
+  Hashes hashes{Array<std::uint64_t>(budget), Array<std::uint64_t>(budget)};
+  const std::array depths{census.depths(0), census.depths(1)};
+  for (const std::size_t side : both_sides) {
+    for (const VertexId vertex : census.poset(side).vertices.keys())
+      hashes.at(side).push(mix(index(census.sort_of(side, vertex)) + 1));
+  }
+  for (const std::uint32_t pass : first(most_passes)) {
+    const bool looks_down = pass % 2 == 0;
+    for (const std::size_t side : both_sides) pass_over(census.poset(side), hashes.at(side), looks_down);
+    const auto odd = rarest_surplus(hashes, [&](std::size_t side, std::uint32_t k) {
+      return looks_down ? depths.at(side)[VertexId{k}] : ~depths.at(side)[VertexId{k}];
+    });
+    if (!odd) continue;
+    const Pair pair{VertexId{(*odd)[0]}, VertexId{(*odd)[1]}};
+    const std::size_t earlier = depths[0][pair[0]] < depths[1][pair[1]] ? 0 : 1;
+    const std::optional<Pair> fork = pass == 0 && depths[0][pair[0]] != depths[1][pair[1]]
+                                         ? fork_below(census, hashes, earlier, pair.at(earlier))
+                                         : std::nullopt;
+    return writer.by_neighbours(fork.value_or(pair), looks_down && !fork);
+  }
+  return by_twins(census, writer, std::move(hashes));
+}
+
+}  // namespace forkwait::core

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "prover/verdict/census.hpp"
+#include "prover/verdict/difference.hpp"
+
+namespace forkwait::core {
+
+// Where two posets with the same labels begin to differ: a vertex of each, and some of its neighbours. There
+// is none if refinement cannot tell them apart and there is no `oddity`.
+std::optional<Difference> find_place(const Census& census, const ThreadNamer& namer,
+                                     const std::optional<Oddity>& oddity);
+
+}  // namespace forkwait::core
