@@ -4,7 +4,7 @@
 
 #include "normalizer/poset/sweep.hpp"
 
-// An edge that climbs exactly one height is a cover, and so is the only edge out of a node. The others are
+// An edge that climbs exactly one height is a cover, and so is the first edge out of a node. The others are
 // doubtful, and two methods settle them. A search from the upper end is cheap when few nodes lie between the
 // ends, and a sweep is cheap when many doubtful edges lie side by side. Searches are cut short, and sweeps
 // finish the rest.
@@ -64,8 +64,8 @@ class AncestorSearch {
 
   Unread open(std::uint32_t node) {
     const std::span<const std::uint32_t> below = dag_[node];
-    // A barrier's list is better asked than read.
-    if (below.size() > 16 * edges_.size()) {
+    // A barrier's list is better asked than read. So is a short one, whose last member may lead far away.
+    if (below.size() > 16 * edges_.size() || below.size() * edges_.size() <= 4) {
       steps_left_ -= std::ssize(edges_);
       for (const Edge& edge : edges_) {
         if (std::ranges::binary_search(below, edge.lower)) found(edge.lower);
@@ -116,10 +116,12 @@ Array<Edge> doubtful_edges(const Dag& dag, const Array<std::uint32_t>& heights, 
     }
   }
   if (edges.size() < 64) return edges;
-  Array<std::uint32_t> users(dag.budget(), dag.size());
-  for (const std::uint32_t lower : dag.items()) ++users[lower];
-  edges.truncate(edges.size() -
-                 std::ranges::remove(edges, 1, [&](Edge edge) { return users[edge.lower]; }).size());
+  Array<std::uint32_t> first_users(dag.budget(), dag.size());
+  for (std::uint32_t upper = dag.size(); upper-- > 0;) {
+    for (const std::uint32_t lower : dag[upper]) first_users[lower] = upper;
+  }
+  const auto is_first = [&](Edge edge) { return first_users[edge.lower] == edge.upper; };
+  edges.truncate(edges.size() - std::ranges::remove_if(edges, is_first).size());
   return edges;
 }
 
