@@ -10,7 +10,7 @@ Poset poset_of(const Spine& spine, const Statement& equation) {
   ThreadGraph graph(equation.terms.budget());
   Array<std::uint32_t, Id> nodes(equation.terms.budget());
   const auto follow = [&](Slot slot) {
-    for (const Id id : spine.sets[slot]) graph.before.push(nodes[id]);
+    for (const Id id : spine.sets.members(slot)) graph.before.push(nodes[id]);
   };
   for (const Id input : equation.context.inputs)
     nodes.push(graph.add(Kind::input, equation.terms.name_of(input)));
@@ -69,7 +69,9 @@ class Route {
       if (!close_and_compare())
         throw Error(ErrorCode::internal, "the closure conditions left the sides apart");
     }
-    sort_left_side();
+    Array<std::uint32_t> order(budget_);
+    for (const std::uint32_t thread : first(spines_[0].threads.size() - 1)) order.push(partner(1, thread));
+    append_permutation(steps_.sides[0], theory_, 0, order);
     return std::move(steps_);
   }
 
@@ -102,7 +104,7 @@ class Route {
     const Spine& other = spines_.at(1 - side);
     const Slot own = after(spine.threads[thread].ids, slot);
     Array<Id> missing(budget_);
-    for (const Id id : other.sets[after(other.threads[partner(side, thread)].ids, slot)]) {
+    for (const Id id : other.sets.members(after(other.threads[partner(side, thread)].ids, slot))) {
       if (!spine.sets.contains(own, partners_.at(1 - side)[id])) missing.push(partners_.at(1 - side)[id]);
     }
     budget_.tick();
@@ -113,8 +115,8 @@ class Route {
     Array<Id> queue(budget_);
     ++stamp_;
     const auto reach = [&](Slot ids, Id from) {
-      budget_.tick(spine.sets[ids].size() + 1);
-      for (const Id id : spine.sets[ids]) {
+      budget_.tick();
+      for (const Id id : spine.sets.members(ids)) {
         if (id >= earliest && marks_[id].stamp != stamp_) marks_[queue[queue.push(id)]] = {stamp_, from};
       }
     };
@@ -141,12 +143,7 @@ class Route {
     const Spine& spine = spines_.at(side);
     IdSets sets(budget_);
     const std::uint32_t slot_count = index(spine.threads.back().ids) + spine.threads.back().arity + 1;
-    for (const Slot slot : first<Slot>(slot_count)) sets.add(spine.sets[slot]);
-    const auto extend = [&](Slot slot, Slot by) {
-      const std::size_t size = sets[slot].size();
-      sets.unite(slot, by);
-      return sets[slot].size() > size;
-    };
+    for (const Slot slot : first<Slot>(slot_count)) sets.add_runs(spine.sets[slot]);
     // The children stand in the text after the main thread, last first.
     std::uint32_t at = spine.threads.size() - 1;
     for (const Spine::Thread& thread : spine.threads) at += thread.has_wait ? 2 : 1;
@@ -156,12 +153,12 @@ class Route {
       at -= thread.has_wait ? 2 : 1;
       bool changed = false;
       for (std::uint32_t k = 1; plan.shares_wait && k <= thread.arity; ++k)
-        changed = extend(after(thread.ids, k), thread.ids) || changed;
+        changed = sets.unite(after(thread.ids, k), thread.ids) || changed;
       if (std::exchange(changed, false)) derivation.steps.push({Rule::wait_closed, at});
       for (Slot slot = after(thread.ids, thread.arity + 1); plan.closes && index(slot) < slot_count;
            slot = after(slot)) {
         budget_.tick();
-        if (sets.contains(slot, Id{inputs() + number})) changed = extend(slot, thread.ids) || changed;
+        if (sets.contains(slot, Id{inputs() + number})) changed = sets.unite(slot, thread.ids) || changed;
       }
       if (changed) append_closure(derivation, theory_, number, at);
     }
@@ -175,10 +172,9 @@ class Route {
     const IdSets right = closed(1, closures.sides[1]);
     for (const std::uint32_t thread : spines_[0].threads.keys()) {
       for (std::uint32_t k = 0; k <= spines_[0].threads[thread].arity; ++k) {
-        const std::span<const Id> ours = left[after(spines_[0].threads[thread].ids, k)];
+        const Array<Id> ours = left.members(after(spines_[0].threads[thread].ids, k));
         const Slot theirs = after(spines_[1].threads[partner(0, thread)].ids, k);
-        budget_.tick(ours.size());
-        if (ours.size() != right[theirs].size() ||
+        if (ours.size() != right.members(theirs).size() ||
             !std::ranges::all_of(ours, [&](Id id) { return right.contains(theirs, partners_[0][id]); })) {
           return false;
         }
@@ -186,21 +182,6 @@ class Route {
     }
     for (std::size_t side = 0; side < 2; ++side) append(steps_.sides.at(side), closures.sides.at(side), 0);
     return true;
-  }
-
-  // Moves each thread inwards to its place, innermost first. Nothing that it passes can name it.
-  void sort_left_side() {
-    Array<std::uint32_t> order(budget_);
-    for (const std::uint32_t thread : first(spines_[0].threads.size() - 1)) order.push(thread);
-    while (!order.empty()) {
-      std::uint32_t* const place = std::ranges::lower_bound(order, partner(1, order.size() - 1));
-      const std::uint32_t distance = index(order.end() - place) - 1;
-      if (distance > 0)
-        steps_.sides[0].steps.push({swap_rule(theory_), index(place - order.begin()), false, distance});
-      budget_.tick(distance / 16 + 1);
-      std::copy(place + 1, order.end(), place);
-      order.pop();
-    }
   }
 
   struct Mark {

@@ -15,7 +15,7 @@ class Straightener {
       if (fork.op != Op::fork) return;
       const std::uint32_t child_at = at + 1 + term_[fork.first].size;
       const WorkingTerm::Node child = term_[fork.second];
-      if (is_leaf(child) && !(child.op == Op::wait && term_.ids(child.ids).empty())) {
+      if (is_leaf(child) && !(child.op == Op::wait && term_.sets()[child.ids].empty())) {
         ++at;
       } else if (only_waits_for_child(fork)) {
         apply({Rule::child_main, at});
@@ -40,14 +40,14 @@ class Straightener {
   bool only_waits_for_child(const WorkingTerm::Node& fork) const {
     const WorkingTerm::Node& parent = term_[fork.first];
     return parent.op == Op::wait && term_[parent.first].op == Op::stop &&
-           std::ranges::equal(term_.ids(parent.ids), std::array{fork.binder});
+           term_.sets().is_only(parent.ids, fork.binder);
   }
 
   // Takes one step towards a single, needed wait on each leaf. Returns whether there was one to take.
   bool sink_wait(std::uint32_t at) {
     const WorkingTerm::Node node = term_[term_.seek(at)];
     if (node.op != Op::wait) return false;
-    const bool is_needless = term_.ids(node.ids).empty();
+    const bool is_needless = term_.sets()[node.ids].empty();
     const Op body = term_[node.first].op;
     if (!is_needless && body != Op::wait && body != Op::fork) return false;
     apply({is_needless ? Rule::wait_zero : body == Op::wait ? Rule::wait_join : Rule::wait_fork, at});
@@ -74,17 +74,16 @@ Spine::Spine(const Terms& terms, const Context& context, TermId term, Theory the
 
   Array<Id, Id> numbers(terms.budget(), working.id_count());
   for (const std::uint32_t k : context.inputs.keys()) numbers[context.inputs[k]] = Id{k};
-  Array<Id> scratch(terms.budget());
-  const auto add_set = [&](std::span<const Id> ids) {
-    scratch.clear();
-    for (const Id id : ids) scratch.push(numbers[id]);
-    return sets.add(scratch);
+  const auto add_set = [&](Slot slot) {
+    Array<Id> ids = working.sets().members(slot);
+    for (Id& id : ids) id = numbers[id];
+    return sets.add(ids);
   };
   const auto add_thread = [&](const WorkingTerm::Node& node) {
     const bool has_wait = node.op == Op::wait;
     const WorkingTerm::Node& leaf = has_wait ? working[node.first] : node;
-    const Slot ids = add_set(has_wait ? working.ids(node.ids) : std::span<const Id>());
-    for (const std::uint32_t k : first(leaf.slot_count)) add_set(working.ids(after(leaf.ids, k)));
+    const Slot ids = has_wait ? add_set(node.ids) : sets.add({});
+    for (const std::uint32_t k : first(leaf.slot_count)) add_set(after(leaf.ids, k));
     return threads.push({leaf.op, leaf.name, has_wait, ids, leaf.slot_count});
   };
   NodeId rest = WorkingTerm::root;

@@ -22,4 +22,20 @@ void append_closure(Derivation& derivation, Theory theory, std::uint32_t fork, s
                                                {Rule::fork_sub, fork + 1}}));
 }
 
+// Moves each fork inwards to its place, innermost first. Nothing that it passes can name it.
+void append_permutation(Derivation& derivation, Theory theory, std::uint32_t top,
+                        std::span<const std::uint32_t> order) {
+  Array<std::uint32_t> left(derivation.steps.budget());
+  for (const std::uint32_t fork : first(order.size())) left.push(fork);
+  while (!left.empty()) {
+    std::uint32_t* const place = std::ranges::lower_bound(left, order[left.size() - 1]);
+    const std::uint32_t distance = index(left.end() - place) - 1;
+    if (distance > 0)
+      derivation.steps.push({swap_rule(theory), top + index(place - left.begin()), false, distance});
+    left.budget().tick(distance / 16 + 1);
+    std::copy(place + 1, left.end(), place);
+    left.pop();
+  }
+}
+
 }  // namespace forkwait::core

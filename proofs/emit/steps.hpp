@@ -21,6 +21,10 @@ void append(Derivation& derivation, const Derivation& part, std::uint32_t offset
 void append_closure(Derivation& derivation, Theory theory, std::uint32_t fork, std::uint32_t child);
 constexpr std::uint32_t closure_length(Theory theory) { return theory == Theory::threads ? 5 : 1; }
 
+// Reorders the run of forks at `top`, so that the kth is the one that was `order[k]`th.
+void append_permutation(Derivation& derivation, Theory theory, std::uint32_t top,
+                        std::span<const std::uint32_t> order);
+
 constexpr Rule swap_rule(Theory theory) {
   return theory == Theory::threads ? Rule::fork_comm : Rule::node_comm;
 }

@@ -46,24 +46,38 @@ std::optional<Rejection> run(WorkingTerm& term, const Derivation& derivation, Th
 }
 
 // A term as numbers, with each bound id as its binder's rank and each name as its place in `names`.
-Array<std::uint64_t> spelled_out(const WorkingTerm& term, Names& names) {
+Array<std::uint32_t> spelled_out(const WorkingTerm& term, Names& names) {
   const Terms& source = term.source();
-  constexpr std::uint64_t free = std::uint64_t{1} << 32U;
-  Array<std::uint64_t> numbers(source.budget());
-  Array<std::uint32_t, Id> ranks(source.budget(), term.id_count(), none<std::uint32_t>);
+  constexpr Id free{1U << 31U};
+  const auto number_of = [&](Symbol name) { return index(names.intern(source.names[name])); };
+  Array<Id, Id> ranks(source.budget(), term.id_count(), free);
   std::uint32_t binders = 0;
-  const auto number_of = [&](Symbol name) { return std::uint64_t{index(names.intern(source.names[name]))}; };
   term.for_each(WorkingTerm::root, [&](const WorkingTerm::Node& node) {
-    numbers.append(std::array<std::uint64_t, 2>{index(node.op), node.slot_count});
-    if (node.op == Op::fork) ranks[node.binder] = binders++;
-    if (node.op == Op::act || node.op == Op::variable) numbers.push(number_of(node.name));
-    for (const std::uint32_t k : first(node.slot_count)) {
-      const std::span<const Id> ids = term.ids(after(node.ids, k));
-      const std::size_t start = numbers.push(ids.size()) + 1;
-      for (const Id id : ids)
-        numbers.push(ranks[id] != none<std::uint32_t> ? ranks[id] : free + number_of(source.name_of(id)));
-      sort_within(source.budget(), numbers.from(start), std::less());
+    if (node.op == Op::fork) ranks[node.binder] = Id{binders++};
+  });
+  // How many ids from each one on have consecutive ranks, so that a run is renamed in few pieces.
+  Array<std::uint32_t, Id> stretches(source.budget(), term.id_count(), 1);
+  for (std::uint32_t k = term.id_count(); k-- > 1;) {
+    if (ranks[Id{k}] == after(ranks[Id{k - 1}])) stretches[Id{k - 1}] += stretches[Id{k}];
+  }
+  Array<std::uint32_t> numbers(source.budget());
+  Array<IdRun> pieces(source.budget());
+  const auto spell = [&](Slot slot) {
+    pieces.clear();
+    for (const IdRun run : term.sets()[slot]) {
+      for (Id id = run.begin; id < run.end; id = after(id, stretches[id])) {
+        const Id rank = ranks[id] != free ? ranks[id] : after(free, number_of(source.name_of(id)));
+        pieces.push({rank, after(rank, std::min(stretches[id], index(run.end) - index(id)))});
+      }
     }
+    tidy(pieces);
+    numbers.push(pieces.size());
+    for (const IdRun run : pieces) numbers.append(std::array{index(run.begin), index(run.end)});
+  };
+  term.for_each(WorkingTerm::root, [&](const WorkingTerm::Node& node) {
+    numbers.append(std::array{index(node.op), node.slot_count});
+    if (node.op == Op::act || node.op == Op::variable) numbers.push(number_of(node.name));
+    for (const std::uint32_t k : first(node.slot_count)) spell(after(node.ids, k));
   });
   return numbers;
 }
@@ -80,7 +94,7 @@ bool is_poset_term(const Terms& terms, TermId term) {
 
 bool same_term(const WorkingTerm& left, const WorkingTerm& right) {
   Names names(left.source().budget());
-  const Array<std::uint64_t> spelling = spelled_out(left, names);
+  const Array<std::uint32_t> spelling = spelled_out(left, names);
   return std::ranges::equal(spelling, spelled_out(right, names));
 }
 

@@ -54,11 +54,13 @@ Misfit WorkingTerm::wait_closed(const Node& term, const Step& step, const Lists<
   const bool all = step.slots == none<std::uint32_t>;
   std::span<const std::uint32_t> chosen = all ? std::span<const std::uint32_t>() : slot_lists[step.slots];
   std::uint32_t number = 0;
-  for_each_slot(term.first, [&](Slot slot) {
-    const bool is_chosen = !chosen.empty() && chosen.front() == number;
-    if (is_chosen) chosen = chosen.subspan(1);
-    if (is_chosen || all) sets_.unite(slot, term.ids);
-    ++number;
+  share(term.ids);
+  for_each(term.first, [&](const Node& node) {
+    for (std::uint32_t k = 0; k < node.slot_count; ++k, ++number) {
+      const bool is_chosen = !chosen.empty() && chosen.front() == number;
+      if (is_chosen) chosen = chosen.subspan(1);
+      if (is_chosen || all) sets_.unite(after(node.ids, k), term.ids);
+    }
   });
   return chosen.empty() ? "" : "the wait's body has no such slot";
 }
@@ -78,8 +80,9 @@ Misfit WorkingTerm::wait_fork(Node& term, bool reverse) {
     return {};
   }
   if (inner.op != Op::fork) return "the wait's body is not a fork";
+  share(term.ids);
   nodes_[term.first] = wait(term.ids, inner.first);
-  term = fork(inner.binder, term.first, nodes_.push(wait(sets_.add(sets_[term.ids]), inner.second)));
+  term = fork(inner.binder, term.first, nodes_.push(wait(sets_.add_runs(sets_[term.ids]), inner.second)));
   return {};
 }
 
@@ -114,8 +117,8 @@ Misfit WorkingTerm::fork_assoc(Node& term, bool reverse) {
 // fork(a. wait(a, stop), x) = x
 Misfit WorkingTerm::child_main(Node& term, bool reverse) {
   if (reverse) {
-    const Id binder{id_count_++};
-    const NodeId parent = nodes_.push(wait(sets_.add(std::array{binder}), nodes_.push({})));
+    const Id binder = uses_.push(Uses::none);
+    const NodeId parent = nodes_.push(wait(add_slot(std::array{binder}), nodes_.push({})));
     term = fork(binder, parent, nodes_.push(term));
     return {};
   }
@@ -123,8 +126,7 @@ Misfit WorkingTerm::child_main(Node& term, bool reverse) {
   const Node parent = nodes_[term.first];
   if (parent.op != Op::wait || nodes_[parent.first].op != Op::stop)
     return "the parent is not a wait followed by stop";
-  if (!std::ranges::equal(sets_[parent.ids], std::array{term.binder}))
-    return "the parent does not wait for the child alone";
+  if (!sets_.is_only(parent.ids, term.binder)) return "the parent does not wait for the child alone";
   term = nodes_[term.second];
   return {};
 }
@@ -135,11 +137,11 @@ Misfit WorkingTerm::fork_sub(Node& term) {
   const Node child = nodes_[term.second];
   if (child.op != Op::wait || nodes_[child.first].op != Op::stop)
     return "the child is not a wait followed by stop";
-  for_each_slot(term.first, [&](Slot slot) {
-    if (!sets_.contains(slot, term.binder)) return;
+  share(child.ids);
+  for (const Slot slot : slots_with(term.first, term.binder)) {
     sets_.remove(slot, term.binder);
     sets_.unite(slot, child.ids);
-  });
+  }
   term = nodes_[term.first];
   return {};
 }
@@ -148,9 +150,8 @@ Misfit WorkingTerm::fork_sub(Node& term) {
 Misfit WorkingTerm::node_trans(const Node& term) {
   if (term.op != Op::fork || nodes_[term.second].op != Op::wait) return "the subterm is not a node";
   const Slot awaited = nodes_[term.second].ids;
-  for_each_slot(term.first, [&](Slot slot) {
-    if (sets_.contains(slot, term.binder)) sets_.unite(slot, awaited);
-  });
+  share(awaited);
+  for (const Slot slot : slots_with(term.first, term.binder)) sets_.unite(slot, awaited);
   return {};
 }
 

@@ -28,8 +28,8 @@ class WorkingTerm {
 
   const Terms& source() const { return *source_; }
   const Node& operator[](NodeId node) const { return nodes_[node]; }
-  std::span<const Id> ids(Slot slot) const { return sets_[slot]; }
-  std::uint32_t id_count() const { return id_count_; }
+  const IdSets& sets() const { return sets_; }
+  std::uint32_t id_count() const { return uses_.size(); }
 
   // Moves the cursor, in time proportional to the distance. Gives none if there is no such subterm.
   NodeId seek(std::uint64_t position);
@@ -60,13 +60,12 @@ class WorkingTerm {
   Node sized(Node node) const;
   Node fork(Id binder, NodeId parent, NodeId child) const { return sized({Op::fork, parent, child, binder}); }
   Node wait(Slot ids, NodeId body) const { return sized({Op::wait, body, none<NodeId>, {}, {}, ids, 1}); }
-  template <class Visit>
-  void for_each_slot(NodeId top, Visit visit) const {
-    for_each(top, [&](const Node& node) {
-      for (const std::uint32_t k : first(node.slot_count)) visit(after(node.ids, k));
-    });
-  }
-  bool mentions(NodeId top, Id id) const;
+  // The slots under `top` that hold the id. Children come first, since the next fork's is the likeliest.
+  std::span<const Slot> slots_with(NodeId top, Id id);
+  bool mentions(NodeId top, Id id) { return !slots_with(top, id).empty(); }
+  Slot add_slot(std::span<const Id> ids);
+  // To be called on a set whose ids are about to be put in another as well.
+  void share(Slot set);
 
   // Each turns `term`, a copy of the node at the cursor, into its replacement.
   Misfit wait_zero(Node& term, bool reverse);
@@ -82,9 +81,11 @@ class WorkingTerm {
   const Terms* source_;
   Array<Node, NodeId> nodes_;
   IdSets sets_;
-  std::uint32_t id_count_;
-  Array<Place> path_;  // from the root to the cursor
+  enum class Uses : std::uint8_t { none, at_most_one, any };
+  Array<Uses, Id> uses_;  // in how many slots each id is, so that a search for it can stop
+  Array<Place> path_;     // from the root to the cursor
   mutable Array<NodeId> pending_;
+  Array<Slot> found_;
 };
 
 }  // namespace forkwait::core

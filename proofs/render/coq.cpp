@@ -123,7 +123,7 @@ class SideWriter {
 
   void write_transitivity() {
     out_ << "  transitivity ";
-    write_term(WorkingTerm::root, [&](std::uint32_t, Slot slot) { write_ids(term_.ids(slot)); });
+    write_term(WorkingTerm::root, [&](std::uint32_t, Slot slot) { write_ids(term_.sets().members(slot)); });
     out_ << ".\n";
   }
 
@@ -157,7 +157,7 @@ class SideWriter {
     write_term(redex.first, [&](std::uint32_t number, Slot slot) {
       const bool chosen = step.slots == none<std::uint32_t> ||
                           std::ranges::binary_search(derivation_.slots[step.slots], number);
-      write_ids(term_.ids(slot), chosen ? hole_ : "");
+      write_ids(term_.sets().members(slot), chosen ? hole_ : "");
     });
     tactic << out_.view().substr(start) << ")); cbv beta; same.";
     out_.truncate(start);

@@ -63,9 +63,10 @@ class Copy {
   }
 
   Slot copy(Slot slot) {
-    const std::span<const Id> ids = term_.ids(slot);
+    Array<Id> ids = term_.sets().members(slot, abridged_ ? most_listed + 2 : SIZE_MAX);
     const bool cut = abridged_ && ids.size() > most_listed + 1;
-    for (const Id id : cut ? ids.first(most_listed) : ids) terms.slots.push(image(id, true));
+    if (cut) ids.truncate(most_listed);
+    for (const Id id : ids) terms.slots.push(image(id, true));
     if (cut) terms.slots.push(image(none<Id>, true));
     return terms.slots.close();
   }

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "proofs/kernel/id_sets.hpp"
 #include "tests/model/poset.hpp"
 #include "tests/model/random_terms.hpp"
 #include "tests/support/running.hpp"
@@ -147,6 +148,53 @@ TEST(Kernel, TheTheoryOfPosets) {
       "posets");
   expect_cases({{"node-trans", top, "fork(b. x(b), wait(a, act(p))) = fork(b. x(a + b), wait(a, act(p)))",
                  "not one of this theory"}});
+}
+
+TEST(Kernel, FindsEveryUseOfAnIdThatAStepHasCopied) {
+  const auto status_of = [](const char* copying, const char* term, const char* result) {
+    const std::string steps =
+        std::string(R"({"at": 1, "rule": ")") + copying + R"("}, {"at": 0, "rule": "fork-sub"})";
+    return ask("verify", certificate(std::string("fork(a. ") + term + ", wait(b, stop)) = " + result, steps))
+        .status;
+  };
+  EXPECT_EQ(status_of("wait-closed", "wait(a, x(0))", "wait(b, x(b))"), Status::holds);
+  EXPECT_EQ(status_of("wait-fork", "wait(a, fork(c. y, y))", "fork(c. wait(b, y), wait(b, y))"),
+            Status::holds);
+  EXPECT_EQ(status_of("fork-sub", "fork(c. x(c, c), wait(a, stop))", "x(b, b)"), Status::holds);
+  const std::string closing = R"({"at": 1, "rule": "node-trans"}, {"at": 0, "rule": "node-trans"})";
+  EXPECT_EQ(
+      ask("verify",
+          certificate("node(p, u, a. node(q, a, b. x(b))) = node(p, u, a. node(q, u + a, b. x(u + a + b)))",
+                      closing, "posets"))
+          .status,
+      Status::holds);
+}
+
+TEST(Kernel, IdSetsAreSets) {
+  for_all(300, [](Choices& choices) {
+    core::Budget budget;
+    core::IdSets sets(budget);
+    std::vector<std::set<core::Id>> expected;
+    const auto any_id = [&] { return static_cast<core::Id>(choices.below(12)); };
+    for (int step = 0; step < 60; ++step) {
+      const std::array ids{any_id(), any_id(), any_id()};
+      sets.add(ids);
+      expected.emplace_back(ids.begin(), ids.end());
+      const std::size_t one = choices.below(expected.size());
+      const std::size_t other = choices.below(expected.size());
+      const auto slot = static_cast<core::Slot>(one);
+      const std::size_t size = expected[one].size();
+      expected[one].merge(std::set(expected[other]));
+      require(sets.unite(slot, static_cast<core::Slot>(other)) == (expected[one].size() > size), "unite");
+      sets.remove(slot, ids[0]);
+      expected[one].erase(ids[0]);
+      require(std::ranges::equal(sets.members(slot), expected[one]), "members");
+      require(sets.contains(slot, ids[1]) == expected[one].contains(ids[1]), "contains");
+      const core::Slot again = sets.add(sets.members(slot));
+      expected.push_back(expected[one]);
+      require(std::ranges::equal(sets[slot], sets[again]), "one set has one form");
+    }
+  });
 }
 
 TEST(Kernel, PositionsAndRepeats) {

@@ -39,7 +39,8 @@ struct Descent {
 Tree plant_working(Forest& forest, const WorkingTerm& term) {
   Planter planter(forest, term.source());
   term.for_each(WorkingTerm::root, [&](const WorkingTerm::Node& node) {
-    for (const std::uint32_t k : first(node.slot_count)) planter.add_slot(term.ids(after(node.ids, k)));
+    for (const std::uint32_t k : first(node.slot_count))
+      planter.add_slot(term.sets().members(after(node.ids, k)));
     const bool is_named = node.op == Op::act || node.op == Op::variable;
     planter.add(forest.head_of(static_cast<Form>(node.op), is_named ? planter.symbol(node.name) : Symbol{},
                                node.slot_count),
