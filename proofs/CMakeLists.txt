@@ -34,6 +34,7 @@ forkwait_part(forkwait_emit
     emit/refute.cpp
     emit/regions.cpp
     emit/route.cpp
+    emit/rows.cpp
     emit/search.cpp
     emit/small_term.cpp
     emit/spine.cpp

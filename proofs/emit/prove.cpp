@@ -4,6 +4,7 @@
 #include "proofs/emit/outline.hpp"
 #include "proofs/emit/regions.hpp"
 #include "proofs/emit/route.hpp"
+#include "proofs/emit/rows.hpp"
 #include "proofs/emit/search.hpp"
 
 namespace forkwait::core {
@@ -11,9 +12,14 @@ namespace {
 
 // Up to this many subterms on both sides together, a search is better than an outline.
 constexpr std::uint32_t most_searched_subterms = 40;
+// Up to here a normal form costs little, and a search can shorten its proof.
+constexpr std::uint32_t most_normalised_subterms = 400;
 
 Steps prove_directly(const Statement& equation, Theory theory) {
   if (std::optional<Steps> shortest = search_exhaustively(equation, theory)) return std::move(*shortest);
+  if (theory == Theory::threads && equation.terms.size() > most_normalised_subterms) {
+    if (std::optional<Steps> steps = prove_by_rows(equation)) return std::move(*steps);
+  }
   Steps steps = prove_by_normal_form(equation, theory);
   std::optional<Steps> shorter = search_further(equation, theory, steps.length());
   return std::move(shorter ? *shorter : steps);
@@ -78,12 +84,14 @@ std::vector<CheckedProof> prove_links(const Statement& statement, Theory theory)
 CheckedProof prove(const Statement& statement, std::uint32_t left, std::uint32_t right, Theory theory) {
   const Terms& terms = statement.terms;
   const std::array sides{statement.sides[left], statement.sides[right]};
+  terms.budget().enter("proving");
   Steps steps = find_steps(Extractor(terms).extract(sides), theory);
 
   const Style style{.width = 0, .nodes = theory == Theory::posets};
   Text goal(terms.budget());
   write_judgement(goal, terms, statement.context, sides[0], style);
   write_term(goal << " = ", terms, statement.context, sides[1], style);
+  terms.budget().enter("checking the proof");
   auto result = check_certificate(
       {theory, std::string(goal.view()), std::move(steps.sides[0]), std::move(steps.sides[1])});
   if (const auto* rejection = std::get_if<Rejection>(&result)) {

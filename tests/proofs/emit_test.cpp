@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <nlohmann/json.hpp>
+#include <random>
 
 #include "normalizer/base/error.hpp"
 #include "tests/model/graphs.hpp"
@@ -104,6 +105,50 @@ TEST(Proving, ProvesHardGraphsAndChains) {
   const model::Graph graph = beside(model::rook_graph(), model::shrikhande_graph());
   EXPECT_GT(proof_length(to_term(graph) + " = " + to_term(shuffled(graph, 1))), 100);
   EXPECT_EQ(proof_length("x = wait(0, x) = fork(a. wait(a, stop), x)"), 1);
+}
+
+// The same rows for one `shape`, but grouped and ordered as `choices` has it.
+std::string rows_term(std::size_t size, bool is_series, std::mt19937 shape, Choices& choices) {
+  static const std::vector<std::string> leaves{"act(p)", "act(q)", "x", "y(a)", "wait(b, x)", "stop"};
+  if (size == 1) return leaves[shape() % leaves.size()];
+  std::vector<std::string> row;
+  const std::size_t largest = shape() % 3 == 0 ? std::min<std::size_t>(2, size / 2) : size / 2;
+  for (std::size_t part = 0; size > 0; size -= part) {
+    part = std::min(size, 1 + shape() % largest);
+    const std::size_t place = is_series ? row.size() : choices.below(row.size() + 1);
+    row.insert(row.begin() + static_cast<std::ptrdiff_t>(place),
+               rows_term(part, !is_series, std::mt19937(shape()), choices));
+  }
+  while (row.size() > 1) {
+    const auto left = row.begin() + static_cast<std::ptrdiff_t>(choices.below(row.size() - 1));
+    *left = concat(is_series ? "series(" : "parallel(", left[0], ", ", left[1], ')');
+    row.erase(left + 1);
+  }
+  return row[0];
+}
+
+TEST(Proving, RegroupsRowsInFewStepsAPart) {
+  for_all(150, [](Choices& choices) {
+    const std::size_t size = 80 + choices.below(200);
+    const std::mt19937 shape(choices.below(1000));
+    const std::string equation =
+        rows_term(size, true, shape, choices) + " = " + rows_term(size, true, shape, choices);
+    const nlohmann::json certificate =
+        nlohmann::json::parse(ask("prove", equation, {{"format", "json"}}).output);
+    require(certificate["left"].size() + certificate["right"].size() <= 20 * size, equation);
+    proof_length(equation);
+  });
+}
+
+TEST(Proving, RegroupsALongSeriesInLinearMemory) {
+  constexpr std::size_t size = 20'000;
+  const std::string part = "parallel(x, act(p))";
+  const std::string equation =
+      concat(repeated("series(", size), part, repeated(concat(", ", part, ')'), size), " = series(",
+             repeated(part + ", ", size), part, ')');
+  const Reply proof = ask("prove", equation, {{"format", "json"}}, {600, 256});
+  ASSERT_EQ(proof.status, Status::holds) << proof.output;
+  EXPECT_EQ(ask("verify", proof.output, {{"goal", equation}}, {600, 256}).status, Status::holds);
 }
 
 TEST(Proving, GivesTheSameProofEveryTime) {
