@@ -32,6 +32,17 @@ void write_verdict(Job& job, std::string_view verdict, const std::string& reason
   }
 }
 
+// A limit that is reached on the way to a proof takes nothing from the verdict.
+template <class Work>
+auto knowing(std::string_view fact, Work work) {
+  try {
+    return work();
+  } catch (const Error& error) {
+    if (!error.is_limit()) throw;
+    throw Error(error.code(), concat(fact, ", but there is no proof to show: ", error.what()));
+  }
+}
+
 // Returns whether the equation is false, and then says why.
 bool report_if_false(Job& job, const Statement& equation) {
   const Decision decision = decide(equation);
@@ -50,7 +61,8 @@ Status prove_difference(Job& job, const Statement& statement) {
     write_verdict(job, "equal", std::string(holds_after_all(Relation::equal)), Status::fails);
     return Status::fails;
   }
-  const CheckedRefutation refutation = refute(statement, decision.comparison);
+  const CheckedRefutation refutation =
+      knowing("the sides are different", [&] { return refute(statement, decision.comparison); });
   if (job.wants_json()) {
     write_refutation(job.out(), refutation);
     job.out() << '\n';
@@ -73,10 +85,39 @@ Status prove_inequality(Job& job, const Statement& statement) {
                                    ? std::string(holds_after_all(statement.relation))
                                    : reason_in(statement, decision, explain(decision, statement));
     write_verdict(job, verdict_of(statement.relation, decision.holds()), reason, status);
-  } else if (!write_derivation(job, statement)) {
-    throw Error(ErrorCode::size_limit, std::string(too_long_to_derive));
+  } else {
+    knowing("the inequality holds", [&] {
+      if (!write_derivation(job, statement))
+        throw Error(ErrorCode::size_limit, std::string(too_long_to_derive));
+    });
   }
   return status;
+}
+
+void write_proof_of(Job& job, const Statement& equation, Theory theory, bool is_declared_posets) {
+  const bool is_primitive = job.flag("primitive") ||
+                            (theory == Theory::posets && !is_declared_posets && job.format() != "derivation");
+  if (job.format() == "derivation") {
+    if (is_primitive)
+      throw Error(ErrorCode::usage, "a primitive proof is JSON with --json or --format steps");
+    if (write_derivation(job, equation)) return;
+    throw Error(ErrorCode::size_limit,
+                "the derivation is too long to write with whole terms; --json gives a certificate");
+  }
+  const bool is_for_people = !is_primitive && (job.format() == "text" || job.format() == "latex");
+  if (is_for_people && write_derivation(job, equation)) return;
+
+  const bool keeps_nodes = is_for_people && equation.uses_derived_operations && is_of_nodes(equation);
+  std::vector<CheckedProof> links = prove_links(equation, keeps_nodes ? Theory::posets : theory);
+  job.budget().enter("writing");
+  if (job.format() == "text") write_proof_text(job.out(), links, job.flag("full"), job.request().colour);
+  if (job.format() == "steps") write_proof_steps(job.out(), links, job.flag("full"));
+  if (job.format() == "coq") write_proof_coq(job.out(), links);
+  if (job.format() == "latex") write_proof_latex(job.out(), links, job.flag("full"));
+  if (job.wants_json()) {
+    write_certificate(job.out(), proof_file(equation, std::move(links)));
+    job.out() << '\n';
+  }
 }
 
 }  // namespace
@@ -92,29 +133,7 @@ Status run_prove(Job& job) {
   check_theory(equation, theory);
   if (!equation.is_asserted) return prove_difference(job, equation);
   if (report_if_false(job, equation)) return Status::fails;
-
-  const bool is_primitive = job.flag("primitive") ||
-                            (theory == Theory::posets && !is_declared_posets && job.format() != "derivation");
-  if (job.format() == "derivation") {
-    if (is_primitive)
-      throw Error(ErrorCode::usage, "a primitive proof is JSON with --json or --format steps");
-    if (write_derivation(job, equation)) return Status::holds;
-    throw Error(ErrorCode::size_limit,
-                "the derivation is too long to write with whole terms; --json gives a certificate");
-  }
-  const bool is_for_people = !is_primitive && (job.format() == "text" || job.format() == "latex");
-  if (is_for_people && write_derivation(job, equation)) return Status::holds;
-
-  const bool keeps_nodes = is_for_people && equation.uses_derived_operations && is_of_nodes(equation);
-  std::vector<CheckedProof> links = prove_links(equation, keeps_nodes ? Theory::posets : theory);
-  if (job.format() == "text") write_proof_text(job.out(), links, job.flag("full"), job.request().colour);
-  if (job.format() == "steps") write_proof_steps(job.out(), links, job.flag("full"));
-  if (job.format() == "coq") write_proof_coq(job.out(), links);
-  if (job.format() == "latex") write_proof_latex(job.out(), links, job.flag("full"));
-  if (job.wants_json()) {
-    write_certificate(job.out(), proof_file(equation, std::move(links)));
-    job.out() << '\n';
-  }
+  knowing("the sides are equal", [&] { write_proof_of(job, equation, theory, is_declared_posets); });
   return Status::holds;
 }
 
@@ -127,7 +146,9 @@ Status run_verify(Job& job) {
     job.warn(wanted->warnings);
   }
   Array<char> storage(job.budget());
-  const Verified result = verify_file(job.read(0, storage), wanted ? &*wanted : nullptr, job.budget());
+  const Source source = job.read(0, storage);
+  job.budget().enter("checking");
+  const Verified result = verify_file(source, wanted ? &*wanted : nullptr, job.budget());
   const Status status = result.valid ? Status::holds : Status::fails;
   if (job.wants_json()) {
     Json json{{"valid", result.valid}, {"goal", result.goal}, {"steps", result.steps}};

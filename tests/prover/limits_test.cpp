@@ -49,6 +49,27 @@ TEST(Limits, NoMemoryLimitGivesAWrongVerdict) {
   EXPECT_EQ(statuses, (std::set{Status::holds, Status::limit_reached}));
 }
 
+TEST(Limits, AProofThatIsOutOfReachLeavesTheVerdict) {
+  std::vector<std::vector<std::size_t>> covers(3000);
+  std::vector<std::vector<std::size_t>> redundant(3000);
+  for (std::size_t task = 2; task < covers.size(); ++task) {
+    covers[task] = {task - 1};
+    redundant[task] = {task - 1, task - 2};
+  }
+  covers[1] = redundant[1] = {0};
+  const std::string equation = model::tasks_term(covers) + " = " + model::tasks_term(redundant);
+  std::set<std::string> openings;
+  for (std::size_t mib = 1; mib <= 8; ++mib) {
+    const Reply reply = ask("prove", equation, {{"format", "json"}}, {600, mib});
+    if (reply.status == Status::limit_reached)
+      openings.insert(reply.output.substr(0, reply.output.find(" of ")));
+  }
+  EXPECT_THAT(
+      openings,
+      testing::Contains(
+          R"({"verdict":"unknown","reason":"the sides are equal, but there is no proof to show: the memory limit)"));
+}
+
 TEST(Limits, TheCoversOfAStaircaseAreCountedAndRefused) {
   constexpr std::size_t k = 100'000;
   std::string text;
