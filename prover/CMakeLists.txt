@@ -80,6 +80,7 @@ forkwait_part(forkwait_prover
     verdict/counterexample.cpp
     verdict/decision.cpp
     verdict/difference.cpp
+    verdict/excerpt.cpp
     verdict/halves.cpp
     verdict/loss.cpp
     verdict/place.cpp

@@ -5,6 +5,7 @@
 #include "prover/operations/handlers.hpp"
 #include "prover/operations/in_theory.hpp"
 #include "prover/theories/review.hpp"
+#include "prover/verdict/excerpt.hpp"
 #include "prover/verdict/halves.hpp"
 #include "prover/z3/confirmation.hpp"
 
@@ -63,8 +64,16 @@ Status run_decide(Job& job) {
   if (!decision.holds() && decision.relation == Relation::equal && equation.sides.size() == 2)
     finding.finer_side = finer_side(decision, names);
   if (!decision.holds())
-    add_counterexample(job, finding,
-                       [&] { return find_counterexample(equation, decision.link, !job.wants_json()); });
+    add_counterexample(job, finding, [&] {
+      Counterexample example = find_counterexample(equation, decision.link,
+                                                   job.wants_json()   ? Showing::core
+                                                   : job.flag("full") ? Showing::folded
+                                                                      : Showing::abridged);
+      if (example.is_abridged)
+        example.closed = {excerpt_of(decision.left, 0, difference, names, namer),
+                          excerpt_of(decision.right, 1, difference, names, namer)};
+      return example;
+    });
   if (job.wants_json()) {
     Json result = json_of(finding);
     if (confirmed) result["z3"] = {{"wellformed", true}, {"verdict", *confirmed}};

@@ -52,6 +52,7 @@ Json json_of(const Counterexample& example) {
 
 void write_counterexample(Text& out, const Counterexample& example) {
   out << "counterexample:\n";
+  if (example.schedule && example.is_abridged) write_schedule(out, *example.schedule);
   const char* heading = "  put       ";
   for (const auto& [variable, parameters, term] : example.substitution) {
     out << std::exchange(heading, "            ") << variable;
@@ -60,6 +61,11 @@ void write_counterexample(Text& out, const Counterexample& example) {
     out << (parameters.empty() ? " := " : ") := ") << term << '\n';
   }
   if (example.context != "[-]") out << "  inside    " << example.context << '\n';
+  if (example.is_abridged) {
+    out << "  left has  " << example.closed[0] << "\n  right has " << example.closed[1]
+        << "\n  --full shows the whole terms\n";
+    return;
+  }
   out << "  left is   " << example.closed[0] << "\n  right is  " << example.closed[1] << '\n';
   if (example.schedule) write_schedule(out, *example.schedule);
 }

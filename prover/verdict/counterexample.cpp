@@ -125,8 +125,9 @@ bool separates(Closer::Closed closed, Relation relation) {
 
 }  // namespace
 
-Counterexample find_counterexample(const Statement& equation, std::uint32_t link, bool folded) {
+Counterexample find_counterexample(const Statement& equation, std::uint32_t link, Showing showing) {
   Budget& budget = equation.terms.budget();
+  budget.enter("making a counterexample");
   const Closer closer(equation, link);
   const Array<bool> kept =
       fewest_markers(closer.marker_count(), equation.terms.size() + closer.marker_count(), budget,
@@ -137,7 +138,7 @@ Counterexample find_counterexample(const Statement& equation, std::uint32_t link
   constexpr std::uint32_t largest_folded = 20'000;
   Forest forest(budget);
   std::optional<Folder> folder;
-  if (folded && closed.terms.size() <= largest_folded) folder.emplace(forest, equation);
+  if (showing != Showing::core && closed.terms.size() <= largest_folded) folder.emplace(forest, equation);
   const auto text_of = [&](TermId term, std::span<const Id> inputs = {}) {
     if (folder && (folder->forms() != 0 || folder->has_definitions()))
       return Phrase(forest, folder->fold(plant(forest, closed.terms, term)),
@@ -149,8 +150,10 @@ Counterexample find_counterexample(const Statement& equation, std::uint32_t link
     write_term(text, closed.terms, context, term, one_line);
     return text.take();
   };
-  Counterexample result{
-      {}, text_of(closed.context), {text_of(closed.sides[0]), text_of(closed.sides[1])}, {}};
+  constexpr std::uint32_t largest_shown_whole = 400;
+  Counterexample result{{}, text_of(closed.context), {}, {}};
+  result.is_abridged = showing == Showing::abridged && equation.terms.size() > largest_shown_whole;
+  if (!result.is_abridged) result.closed = {text_of(closed.sides[0]), text_of(closed.sides[1])};
   for (const std::uint32_t k : closed.bodies.keys()) {
     auto& replacement = result.substitution.emplace_back();
     replacement.variable = equation.terms.names[equation.context.variables[k].name];

@@ -42,6 +42,7 @@ void decide_each_link(const Statement& equation, const std::function<bool(Decisi
                                equation.terms.names);
     return void(visit(decision));
   }
+  equation.terms.budget().enter("deciding");
   Poset left = poset_at(0);
   for (const std::uint32_t link : first(equation.sides.size() - 1)) {
     Poset right = poset_at(link + 1);

@@ -66,26 +66,12 @@ class LossExplainer {
     const Cover* const lost = std::ranges::find_if(changes.lost, [&](Cover cover) {
       return is_forced(threads.at(coarser_), cover) && cover.upper != finer.end();
     });
-    if (lost == changes.lost.end()) {
-      std::optional<Schedule> found = find_schedule(threads[0], threads[1], roles_, relation_);
-      for (std::string& step : found ? std::span(found->actions) : std::span<std::string>())
-        step = Role::of(roles_, roles_.find(step)).name;
-      return found;
-    }
-    Array<bool, VertexId> is_early(budget_, finer.vertices.size());
-    Array<bool, SetId> is_met(budget_, finer.sets.size());
-    is_early[changes.image[lost->upper]] = true;
-    for (std::uint32_t k = finer.vertices.size(); k-- > 0;) {
-      if (!is_early[VertexId{k}] || std::exchange(is_met[finer.vertices[VertexId{k}].covers], true)) continue;
-      for (const VertexId lower : finer.covers(VertexId{k})) is_early[lower] = true;
-    }
-    Schedule result{{}, finer_, static_cast<std::size_t>(std::ranges::count(is_early, true))};
-    for (const bool early : {true, false}) {
-      for (const VertexId vertex : first<VertexId>(index(finer.end()))) {
-        if (is_early[vertex] == early) result.actions.emplace_back(role_of(finer, vertex).name);
-      }
-    }
-    return result;
+    std::optional<Schedule> found = lost == changes.lost.end()
+                                        ? find_schedule(threads[0], threads[1], roles_, relation_)
+                                        : schedule_towards(finer, changes.image[lost->upper], finer_, roles_);
+    for (std::string& step : found ? std::span(found->actions) : std::span<std::string>())
+      step = Role::of(roles_, roles_.find(step)).name;
+    return found;
   }
 
   std::array<const Poset*, 2> posets_;

@@ -16,8 +16,12 @@ struct Schedule {
   std::size_t prefix;      // the other side cannot even begin with this many of them
 };
 
-// A bounded search, for posets of at most 64 actions and nothing else. Different posets can have the
-// same schedules, so it may find none. For an inequality it is one of the side that should be the finer.
+// The schedule of a side that does `action` as soon as it can. The prefix ends there.
+Schedule schedule_towards(const Poset& poset, VertexId action, std::size_t side, const Names& names);
+
+// For posets of actions and nothing else. Different posets can have the same schedules, and past 64 actions
+// it only counts labels, so it may find none. For an inequality it is one of the side that should be the
+// finer.
 std::optional<Schedule> find_schedule(const Poset& left, const Poset& right, const Names& names,
                                       Relation relation = Relation::equal);
 

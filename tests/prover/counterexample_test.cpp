@@ -106,6 +106,73 @@ TEST(Counterexample, AvoidsTheUsersLabels) {
             "act(x_runs')");
 }
 
+TEST(Counterexample, OfLargeTermsLeadsWithAScheduleAndShowsWhatMatters) {
+  const auto pipeline = [](const std::string& deploy_needs) {
+    std::string text = "node(s0, 0, t0. ";
+    for (int k = 1; k < 100; ++k)
+      text += "node(s" + std::to_string(k) + ", t" + std::to_string(k - 1) + ", t" + std::to_string(k) + ". ";
+    return text + "node(deploy, " + deploy_needs + ", d. end" + repeated(")", 101);
+  };
+  const std::string equation = pipeline("t2") + " = " + pipeline("t1");
+  const std::string text = ask("decide", equation, {{"counterexample", "true"}}).output;
+  EXPECT_THAT(
+      text,
+      testing::HasSubstr(
+          "counterexample:\n  the right can run s0, s1, deploy, s2, s3, s4, (89 more), s94, s95, "
+          "s96, s97, s98, s99; "
+          "the left cannot begin with s0, s1, deploy\n"
+          "  left has  fork(t2. …, wait(t1, act(s2)))\n            fork(d. …, wait(t2, act(deploy)))\n"
+          "  right has fork(t2. …, wait(t1, act(s2)))\n            fork(d. …, wait(t1, act(deploy)))\n"));
+  EXPECT_THAT(ask("decide", equation, {{"counterexample", "true"}, {"full", "true"}}).output,
+              testing::HasSubstr("s50"));
+  const auto answer =
+      nlohmann::json::parse(ask("decide", equation, {{"counterexample", "true"}, {"format", "json"}}).output);
+  EXPECT_THAT(answer["counterexample"]["left"].get<std::string>(), testing::HasSubstr("s50"));
+}
+
+TEST(Counterexample, AScheduleOfManyActionsIsOneThatOnlyOneSideHas) {
+  int found = 0;
+  for_all(200, [&](Choices& choices) {
+    constexpr std::size_t size = 70;
+    std::array<std::vector<std::set<std::size_t>>, 2> parents;
+    for (std::size_t task = 0; task < size; ++task)
+      parents[0].push_back(task == 0 ? std::set<std::size_t>()
+                                     : std::set{choices.below(task), choices.below(task)});
+    parents[1] = parents[0];
+    const std::size_t changed = 1 + choices.below(size - 1);
+    parents[1][changed] = {choices.below(changed)};
+    if (choices.one_in(5)) parents[1].pop_back();
+    const auto term_of = [&](std::size_t side) {
+      std::string text;
+      for (std::size_t task = 0; task < parents.at(side).size(); ++task) {
+        text += "node(" + std::to_string(task) + ", 0";
+        for (const std::size_t parent : parents.at(side)[task]) text += " + t" + std::to_string(parent);
+        text += ", t" + std::to_string(task) + ". ";
+      }
+      return text + "end" + repeated(")", parents.at(side).size());
+    };
+    const auto answer = nlohmann::json::parse(
+        ask("decide", term_of(0) + " = " + term_of(1), {{"counterexample", "true"}, {"format", "json"}})
+            .output);
+    if (answer["verdict"] == "equal") return;
+    const nlohmann::json& schedule = answer["counterexample"].at("schedule");
+    const auto done_by = [&](std::size_t side) {
+      std::set<std::size_t> done;
+      for (const std::string action : schedule["actions"]) {
+        const std::size_t task = std::stoul(action);
+        if (task >= parents.at(side).size() || !std::ranges::includes(done, parents.at(side)[task])) break;
+        done.insert(task);
+      }
+      return done.size();
+    };
+    const std::size_t side = schedule["allowed_by"] == "left" ? 0 : 1;
+    require(done_by(side) == parents.at(side).size() && done_by(1 - side) < schedule["prefix"],
+            answer.dump());
+    ++found;
+  });
+  EXPECT_GT(found, 100);
+}
+
 TEST(Counterexample, NeedNotHaveASchedule) {
   EXPECT_FALSE(counterexample_to("series(act(p), act(p)) = parallel(act(p), act(p))").contains("schedule"));
   EXPECT_EQ(

@@ -1,0 +1,42 @@
+#include "prover/verdict/excerpt.hpp"
+
+#include "normalizer/base/error.hpp"
+
+namespace forkwait::core {
+
+std::string excerpt_of(const Poset& poset, std::size_t side, const Difference& difference, const Names& names,
+                       const ThreadNamer& namer) {
+  constexpr std::size_t most_shown = 6;
+  const auto id_of = [&](VertexId vertex) {
+    if (poset.vertices[vertex].kind == Kind::input) return shown(names[poset.vertices[vertex].label]);
+    const std::string name = namer(side, vertex);
+    return name.find(' ') == std::string::npos ? name : concat('<', name, '>');
+  };
+  const auto sum_of = [&](std::span<const VertexId> set) {
+    std::string sum = set.empty() ? "0" : "";
+    for (std::size_t k = 0; k < std::min(set.size(), most_shown); ++k)
+      sum += concat(k > 0 ? " + " : "", id_of(set[k]));
+    return set.size() > most_shown ? sum + " + …" : sum;
+  };
+  std::vector<VertexId> marked = difference.marked.at(side);
+  std::erase_if(marked, [&](VertexId vertex) { return poset.vertices[vertex].kind == Kind::input; });
+  marked.resize(std::min(marked.size(), most_shown));
+  std::ranges::sort(marked);
+  std::string text;
+  for (const VertexId vertex : marked) {
+    const Kind kind = poset.vertices[vertex].kind;
+    std::string deed = kind == Kind::end
+                           ? "stop"
+                           : describe_vertex(kind, names[poset.vertices[vertex].label], poset.budget());
+    const char* opening = "(";
+    for (const SetId sight : poset.sights(vertex))
+      deed += std::exchange(opening, ", ") + sum_of(poset.sets[sight]);
+    if (!poset.sights(vertex).empty()) deed += ')';
+    if (!poset.covers(vertex).empty()) deed = concat("wait(", sum_of(poset.covers(vertex)), ", ", deed, ')');
+    text += concat(text.empty() ? "" : "\n            ",
+                   kind == Kind::end ? deed : concat("fork(", id_of(vertex), ". …, ", deed, ')'));
+  }
+  return text.empty() ? "…" : text;
+}
+
+}  // namespace forkwait::core
