@@ -4,7 +4,8 @@ find_package(spdlog REQUIRED)
 include_directories(${PROJECT_SOURCE_DIR})
 add_subdirectory(web)
 
-add_executable(forkwait cli/command.cpp cli/main.cpp cli/options.cpp cli/picture_file.cpp cli/terminal.cpp)
+add_executable(forkwait cli/command.cpp cli/main.cpp cli/options.cpp cli/picture_file.cpp cli/status_line.cpp
+  cli/terminal.cpp)
 target_link_libraries(forkwait PRIVATE forkwait::forkwait CLI11::CLI11 nlohmann_json::nlohmann_json)
 target_compile_definitions(forkwait PRIVATE FORKWAIT_LIBEXEC_FROM_BIN="${forkwait_libexec_from_bin}")
 # Loading shared libraries would be most of the time that a small question takes.

@@ -150,6 +150,7 @@ Status run_axioms(Job& job) {
   job.expect_inputs(1);
   const std::shared_ptr<const CorpusFile> file = read_declarations(job);
   job.budget().check_clock();
+  job.budget().enter("auditing");
   const Request& request = job.request();
   const std::uint64_t jobs = request.limits_are_total ? 1 : job.number("jobs").value_or(usable_cores());
   const auto questions =

@@ -75,6 +75,7 @@ Status run_classes(Job& job) {
   job.expect_inputs(1);
   Budget& budget = job.budget();
   CorpusReader reader(job.request().inputs, {}, job.request().limits, CorpusReader::Holds::terms);
+  budget.enter("sorting the terms into classes");
   Names keys(budget);
   Array<Symbol> class_of(budget);
   Array<std::size_t> lines(budget);

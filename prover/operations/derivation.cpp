@@ -73,6 +73,7 @@ void write_proof(Job& job, const Derived& derived) {
 
 bool write_derivation(Job& job, const Statement& equation) {
   warn_of_failed_lemmas(job, equation.writing->above);
+  job.budget().enter("looking for a derivation");
   Forest forest(job.budget());
   for (const Id input : equation.context.inputs)
     forest.names.intern(equation.terms.names[equation.terms.name_of(input)]);

@@ -155,6 +155,7 @@ Status run_diff(Job& job) {
   allowed_kinds(job);
   std::array written{read_graph(job, 0, true), read_graph(job, 1, true)};
   const bool with_end = written[0].has_end && written[1].has_end;
+  job.budget().enter("comparing the graphs");
   std::vector<std::string> notes;
   Names roles(job.budget());
   const auto order_of_side = [&](std::size_t side) {
@@ -175,6 +176,7 @@ Status run_diff(Job& job) {
 Status run_redundant(Job& job) {
   job.expect_inputs(1);
   const WrittenPoset graph = read_graph(job, 0);
+  job.budget().enter("ordering the tasks");
   const Array<Cover> edges = redundant_edges(graph);
   Array<std::uint32_t, Symbol> counts(job.budget(), graph.names.size());
   for (const WrittenPoset::Vertex& vertex : graph.vertices)

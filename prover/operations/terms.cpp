@@ -40,12 +40,19 @@ void write_term_result(Job& job, const Terms& terms, const Context& context, Ter
   job.out() << (job.wants_json() ? "}\n" : "\n");
 }
 
+Poset poset_of_first(const Statement& statement) {
+  statement.terms.budget().enter("ordering the threads");
+  return poset_of(statement.terms, statement.context, statement.sides[0]);
+}
+
 }  // namespace
 
 Status run_normalize(Job& job) {
   Statement statement = job.read_statement(Shape::term);
-  Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
+  Poset poset = poset_of_first(statement);
+  job.budget().enter("putting the threads in canonical order");
   poset = reordered(poset, canonical_order(poset, statement.terms.names));
+  job.budget().enter("writing");
   const TermId term =
       reify(poset, job.flag("reduced") ? Sets::least : Sets::closed, statement.terms, statement.context);
   write_term_result(job, statement.terms, statement.context, term);
@@ -56,7 +63,7 @@ Status run_reify(Job& job) {
   job.expect_inputs(1);
   Statement statement(job.budget());
   add_side(statement, read_graph(job, 0));
-  const Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
+  const Poset poset = poset_of_first(statement);
   const Sets sets = job.flag("closed") ? Sets::closed : Sets::least;
   const TermId term = job.flag("fold") ? reify_for_folding(poset, sets, statement.terms, statement.context)
                                        : reify(poset, sets, statement.terms, statement.context);
@@ -66,7 +73,7 @@ Status run_reify(Job& job) {
 
 Status run_poset(Job& job) {
   const Statement statement = job.read_statement(Shape::term);
-  const Poset poset = poset_of(statement.terms, statement.context, statement.sides[0]);
+  const Poset poset = poset_of_first(statement);
   if (!job.wants_json()) {
     if (job.flag("closed"))
       throw Error(ErrorCode::usage, "a picture shows the least generators; --closed goes with JSON");

@@ -32,6 +32,7 @@ Status run_wellformed(Job& job) {
     job.wants_json() ? job.write({{"smt2", problem.script}}) : void(job.out() << problem.script);
     return Status::holds;
   }
+  job.budget().enter("checking");
   const std::vector<Violation> violations = violations_of(poset);
   const Status status = violations.empty() ? Status::holds : Status::fails;
   const std::vector<std::string> core =

@@ -64,6 +64,21 @@ TEST(Output, AFailedWriteStopsTheWork) {
   }
 }
 
+TEST(Output, ATerminalShowsThePhaseOfLongWorkWithinItsWidth) {
+  const Scratch scratch;
+  const auto on_terminal = [&](const std::string& input, const std::string& command, int columns) {
+    const std::string script =
+        scratch.write("run.sh", "stty cols " + std::to_string(columns) + "; (" + input +
+                                    ") | TERM=xterm " FORKWAIT_PROGRAM " " + command);
+    return run_program({"/usr/bin/script", "-qec", "sh " + script, "/dev/null"}).output;
+  };
+  EXPECT_THAT(on_terminal("sleep 4; echo x = x", "decide", 10), HasSubstr("\r2 s: read\x1b[K"));
+  const std::string drawn = on_terminal("yes x = x | head -50000; sleep 2", "check --quiet", 44);
+  const std::size_t start = drawn.find("\r[");
+  ASSERT_NE(start, std::string::npos) << drawn;
+  EXPECT_LE(drawn.find('\x1b', start) - start, 44);
+}
+
 TEST(Output, JUnitCasesHaveTheirOwnNamesAndTimes) {
   const Scratch scratch;
   const std::string file = scratch.write("a.fw", "x = x; y = z\ncheck same: x = x\ncheck same: x = y\n");

@@ -107,11 +107,15 @@ Status Command::run(Terminal& terminal) const {
   request.on_output = [&](std::string_view output) { terminal.write(output); };
   request.on_diagnostic = [&](const Diagnostic& diagnostic) { terminal.report(diagnostic); };
   request.on_progress = [&](const Progress& progress) { terminal.show(progress); };
+  request.on_phase = [&](std::string_view phase) { terminal.show(phase); };
   if (const std::optional<std::string> objection = objection_to_picture(attachment_path_, request.inputs))
     return terminal.refuse(*objection, options_.contains("format") && options_.at("format") == "json");
   const Input first = request.inputs.empty() ? Input() : request.inputs.front();
-  if (first.name == "-" && isatty(STDIN_FILENO) != 0)
+  if (first.name == "-" && isatty(STDIN_FILENO) != 0) {
     terminal.report(note("Reading standard input; end it with Ctrl-D."));
+  } else {
+    terminal.show(operation_.takes == Operation::Takes::paths ? "checking" : "reading");
+  }
 
   const Reply reply = perform(operation_.name, request);
   std::error_code ignored;

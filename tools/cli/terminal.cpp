@@ -19,9 +19,6 @@ std::string_view environment(const char* name) {
 
 bool is_capable_terminal(int descriptor) { return isatty(descriptor) != 0 && environment("TERM") != "dumb"; }
 
-// There is nowhere to report a failure of this.
-void tell(const std::string& text) { static_cast<void>(std::fwrite(text.data(), 1, text.size(), stderr)); }
-
 }  // namespace
 
 Terminal::Terminal()
@@ -37,13 +34,14 @@ Terminal::Terminal()
 
 void Terminal::write(std::string_view output) {
   if (output.empty()) return;
-  if (output_is_terminal_) erase_bar();
+  const auto lock =
+      output_is_terminal_ ? status_.make_way(output.back() != '\n') : std::unique_lock<std::mutex>();
   if (std::fwrite(output.data(), 1, output.size(), stdout) < output.size() || std::fflush(stdout) != 0)
     throw WriteFailure{errno};
 }
 
 void Terminal::report(const Diagnostic& diagnostic) {
-  erase_bar();
+  const auto lock = status_.make_way();
   tell(to_string(diagnostic));
 }
 
@@ -61,25 +59,8 @@ Status Terminal::refuse(const std::string& cause, bool json, const std::string& 
   return Status::bad_input;
 }
 
-void Terminal::show(const Progress& progress) {
-  constexpr std::size_t width = 24;
-  const auto now = std::chrono::steady_clock::now();
-  if (!errors_are_terminal_ || now - last_drawn_ < std::chrono::milliseconds(100)) return;
-  last_drawn_ = now;
-  const auto filled = static_cast<std::size_t>(progress.fraction * width);
-  tell("\r[" + std::string(filled, '#') + std::string(width - filled, '.') + "] " +
-       std::to_string(static_cast<int>(progress.fraction * 100)) + "%  " +
-       std::to_string(progress.statements) + " checked, " + std::to_string(progress.failures) +
-       " not passed\x1b[K");
-  bar_shown_ = true;
-}
-
-void Terminal::erase_bar() {
-  if (std::exchange(bar_shown_, false)) tell("\r\x1b[K");
-}
-
 void Terminal::finish() {
-  erase_bar();
+  const auto lock = status_.make_way();
   if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw WriteFailure{errno};
 }
 

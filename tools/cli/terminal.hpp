@@ -1,12 +1,10 @@
 #pragma once
 
-#include <chrono>
-
-#include "forkwait/operations.hpp"
+#include "tools/cli/status_line.hpp"
 
 namespace forkwait::cli {
 
-// Standard output for results, and standard error for diagnostics and a progress bar.
+// Standard output for results, and standard error for diagnostics and a status line.
 class Terminal {
  public:
   // It is no std::exception, so that it passes through the library and stops the work.
@@ -22,19 +20,19 @@ class Terminal {
   void write(std::string_view output);
   void report(const Diagnostic& diagnostic);
   void report_error(std::string message);
-  void show(const Progress& progress);
+  // A phase or a progress.
+  void show(const auto& state) {
+    if (errors_are_terminal_) status_.show(state);
+  }
   // Reports bad usage, in JSON too if that was asked for.
   Status refuse(const std::string& cause, bool json, const std::string& hint = "");
   void finish();
 
  private:
-  void erase_bar();
-
   bool colour_;
   bool output_is_terminal_;
   bool errors_are_terminal_;
-  bool bar_shown_ = false;
-  std::chrono::steady_clock::time_point last_drawn_ = std::chrono::steady_clock::now();
+  StatusLine status_;
 };
 
 }  // namespace forkwait::cli
