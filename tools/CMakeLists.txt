@@ -10,6 +10,10 @@ target_link_libraries(forkwait PRIVATE forkwait::forkwait CLI11::CLI11 nlohmann_
 target_compile_definitions(forkwait PRIVATE FORKWAIT_LIBEXEC_FROM_BIN="${forkwait_libexec_from_bin}")
 # Loading shared libraries would be most of the time that a small question takes.
 target_link_options(forkwait PRIVATE LINKER:--as-needed $<$<CONFIG:Release>:-static-libstdc++ -static-libgcc>)
+find_library(forkwait_re2_archive libre2.a HINTS ${forkwait_re2_LIBDIR})
+if(forkwait_re2_archive)
+  target_link_libraries(forkwait PRIVATE $<$<CONFIG:Release>:$<LINK_LIBRARY:WHOLE_ARCHIVE,${forkwait_re2_archive}>>)
+endif()
 
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS server/replies.json)
 file(READ server/replies.json replies)

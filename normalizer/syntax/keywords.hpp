@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <cstring>
 #include <string>
 #include <string_view>
 
@@ -22,18 +23,22 @@ enum class Keyword : std::uint8_t {
 };
 
 // The keyword that is spelled exactly `name`.
-constexpr Keyword keyword_of(std::string_view name) {
-  if (name == "fork") return Keyword::fork;
-  if (name == "wait") return Keyword::wait;
-  if (name == "act") return Keyword::act;
-  if (name == "stop") return Keyword::stop;
-  if (name == "series") return Keyword::series;
-  if (name == "parallel") return Keyword::parallel;
-  if (name == "perform") return Keyword::perform;
-  if (name == "node") return Keyword::node;
-  if (name == "end") return Keyword::end;
-  if (name == "check") return Keyword::check;
-  if (name == "def") return Keyword::def;
+[[gnu::always_inline]] inline Keyword keyword_of(std::string_view name) {
+  // With a constant size, this is a comparison of words and no call.
+  const auto is = [name]<std::size_t Size>(const char (&word)[Size]) {  // NOLINT(modernize-avoid-c-arrays)
+    return name.size() == Size - 1 && std::memcmp(name.data(), word, Size - 1) == 0;
+  };
+  if (is("fork")) return Keyword::fork;
+  if (is("wait")) return Keyword::wait;
+  if (is("act")) return Keyword::act;
+  if (is("stop")) return Keyword::stop;
+  if (is("series")) return Keyword::series;
+  if (is("parallel")) return Keyword::parallel;
+  if (is("perform")) return Keyword::perform;
+  if (is("node")) return Keyword::node;
+  if (is("end")) return Keyword::end;
+  if (is("check")) return Keyword::check;
+  if (is("def")) return Keyword::def;
   return Keyword::none;
 }
 

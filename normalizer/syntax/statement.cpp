@@ -203,10 +203,12 @@ Statement read_statement(Lexer& lexer, Shape shape, Declared::View above, Budget
   if (lexer.token() == Token::end) lexer.expected(shape == Shape::term ? "a term" : "an equation");
   const std::size_t offset = lexer.offset();
   Statement statement(budget);
-  statement.terms.reserve(
-      std::min(lexer.source().text.size() / bytes_per_term, budget.bytes_left() / 4 / sizeof(Term)));
+  const std::size_t expected_terms =
+      std::min(lexer.source().text.size() / bytes_per_term, budget.bytes_left() / 5 / sizeof(Term));
+  statement.terms.reserve(expected_terms);
   refuse_misspelt_opening(lexer);
   Writing& writing = statement.writing.emplace(budget);
+  writing.leaves.reserve(expected_terms / 2);
   writing.above = above;
   writing.source = lexer.source();
   writing.is_lemma = shape != Shape::term && at_rule(lexer);

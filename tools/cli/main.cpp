@@ -37,7 +37,12 @@ Status run(std::span<char*> given, Terminal& terminal) {
   app.require_subcommand(0, 1);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
   std::deque<Command> commands;
-  for (const Operation& operation : operations()) commands.emplace_back(app, operation);
+  // Declaring the options of all the commands takes longer than a small question does.
+  const bool names_one =
+      !given.empty() && std::ranges::count(operations(), given.front(), &Operation::name) > 0;
+  for (const Operation& operation : operations()) {
+    if (!names_one || operation.name == given.front()) commands.emplace_back(app, operation);
+  }
   server::Settings settings;
   const CLI::App& serve = add_serve_command(app, settings);
 
