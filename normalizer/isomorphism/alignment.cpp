@@ -12,7 +12,7 @@ class MatchingSweep {
  public:
   template <class Key>
   MatchingSweep(PartialMatching& matching, std::span<const std::uint32_t> open, Key key)
-      : matching_(matching), known_(budget_, open.size()) {
+      : matching_(matching), known_(matching.budget(), open.size()) {
     for (const std::uint32_t node : open | std::views::reverse) enter(node, key(node));
   }
 

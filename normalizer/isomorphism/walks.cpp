@@ -102,7 +102,8 @@ std::optional<Oddity> count_walks(const Diagram& left, const Diagram& right) {
   const std::size_t size = std::size_t{left.nodes.size()} + left.below.items().size();
   std::size_t spent = 0;
   for (const Probe probe : cheapest_probes(*walkers[0], colours[0], left, size)) {
-    if ((spent += probe.cost) > allowance_of_all_probes * size) break;
+    spent += probe.cost;
+    if (spent > allowance_of_all_probes * size) break;
     std::array profiles{Array<std::uint64_t>(left.budget()), Array<std::uint64_t>(right.budget())};
     const auto walk = [&](std::size_t side) {
       for (const VertexId vertex : colours.at(side)[probe.colour])

@@ -34,6 +34,17 @@ std::optional<Status> decide_in_halves(Job& job) {
   return finding.status();
 }
 
+Counterexample counterexample_for(const Job& job, const Statement& equation, const Decision& decision,
+                                  const Difference& difference, const ThreadNamer& namer) {
+  const Showing in_text = job.flag("full") ? Showing::folded : Showing::abridged;
+  Counterexample example =
+      find_counterexample(equation, decision.link, job.wants_json() ? Showing::core : in_text);
+  if (example.is_abridged)
+    example.closed = {excerpt_of(decision.left, 0, difference, equation.terms.names, namer),
+                      excerpt_of(decision.right, 1, difference, equation.terms.names, namer)};
+  return example;
+}
+
 }  // namespace
 
 Status run_decide(Job& job) {
@@ -64,16 +75,8 @@ Status run_decide(Job& job) {
   if (!decision.holds() && decision.relation == Relation::equal && equation.sides.size() == 2)
     finding.finer_side = finer_side(decision, names);
   if (!decision.holds())
-    add_counterexample(job, finding, [&] {
-      Counterexample example = find_counterexample(equation, decision.link,
-                                                   job.wants_json()   ? Showing::core
-                                                   : job.flag("full") ? Showing::folded
-                                                                      : Showing::abridged);
-      if (example.is_abridged)
-        example.closed = {excerpt_of(decision.left, 0, difference, names, namer),
-                          excerpt_of(decision.right, 1, difference, names, namer)};
-      return example;
-    });
+    add_counterexample(job, finding,
+                       [&] { return counterexample_for(job, equation, decision, difference, namer); });
   if (job.wants_json()) {
     Json result = json_of(finding);
     if (confirmed) result["z3"] = {{"wellformed", true}, {"verdict", *confirmed}};

@@ -16,7 +16,8 @@ std::optional<std::size_t> middle_of(std::string_view text) {
   const std::string_view before = text.substr(0, middle);
   for (const char mark : {'#', '%'}) {
     for (std::size_t at = 0; (at = before.find(mark, at)) != std::string_view::npos;) {
-      if ((at = before.find_first_of("\r\n", at)) == std::string_view::npos) return std::nullopt;
+      at = before.find_first_of("\r\n", at);
+      if (at == std::string_view::npos) return std::nullopt;
     }
   }
   return middle;

@@ -18,8 +18,9 @@ std::string reversal_certificate(std::uint32_t size) {
 }
 
 // Each operand is written before or after the other, and each row is grouped, as `random` has it.
+// NOLINTNEXTLINE(misc-no-recursion): each part is at most half of the whole
 std::string series_parallel(std::uint32_t size, std::uint32_t first_label, bool is_series, std::uint32_t seed,
-                            std::mt19937& random) {  // NOLINT(misc-no-recursion)
+                            std::mt19937& random) {
   if (size == 1) return "act(" + std::to_string(first_label) + ')';
   std::mt19937 shape(seed);
   std::vector<std::string> row;

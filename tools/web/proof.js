@@ -75,7 +75,8 @@ function citation(text) {
 
 /** @param {Rule} lemma */
 function openLemma({name, equation, proof}) {
-  const {terms, by, relations = []} = proof || {terms: [], by: []};
+  const {terms, by} = proof || {terms: [], by: []};
+  const relations = proof && proof.relations || [];
   byId('lemma-title').textContent = `Lemma ${name}`;
   byId('lemma-equation').textContent = equation;
   byId('lemma-lines').replaceChildren(...terms.map((term, k) => element('li', '',

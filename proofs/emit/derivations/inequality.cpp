@@ -112,7 +112,8 @@ class InequalityDeriver {
     Tree middle = normal_form(posets[0]);
     std::uint64_t work = 0;
     for_each_difference(forest_, middle, last, [&](const Address& address, Tree ours, Tree theirs) {
-      if ((work += address.size()) >= most_dropping_work) return;
+      work += address.size();
+      if (work >= most_dropping_work) return;
       for (const std::uint32_t k : first(forest_.head(ours).slots)) {
         Ids both(forest_[forest_.slot(ours, k)].begin(), forest_[forest_.slot(ours, k)].end());
         unite(both, Ids(forest_[forest_.slot(theirs, k)].begin(), forest_[forest_.slot(theirs, k)].end()));

@@ -1,6 +1,7 @@
 #include "prover/graphs/reading/dot_lexer.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "normalizer/base/unicode.hpp"
 
