@@ -32,6 +32,7 @@ forkwait_part(forkwait_syntax
     syntax/splitter.cpp
     syntax/statement.cpp
     syntax/term_parser.cpp
+    syntax/term_substitution.cpp
     syntax/thread_names.cpp
     syntax/writing.cpp
   USES forkwait_term)

@@ -16,6 +16,7 @@ add_executable(forkwait-tests
   normalizer/isomorphism/isomorphism_test.cpp
   normalizer/isomorphism/lifts_test.cpp
   normalizer/poset/poset_test.cpp
+  normalizer/syntax/pasting_test.cpp
   normalizer/syntax/reading_test.cpp
   normalizer/syntax/spelling_test.cpp
   proofs/coq_test.cpp

@@ -7,6 +7,7 @@
 #include <cstdlib>
 #include <memory>
 #include <new>
+#include <span>
 
 namespace forkwait::core {
 namespace {
@@ -48,6 +49,17 @@ bool is_utf8(std::string_view text) {
   return all_characters(text, [](char32_t) { return true; });
 }
 
+bool is_ascii(std::string_view text) {
+  return std::ranges::all_of(text, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
+}
+
+std::string code_point_of(char32_t code) {
+  std::string digits;
+  for (; code > 0 || digits.size() < 4; code /= 16)
+    digits.insert(digits.begin(), "0123456789ABCDEF"[code % 16]);
+  return "U+" + digits;
+}
+
 std::string to_nfc(std::string_view text) {
   if (all_characters(text, [](char32_t code) { return code < 0x300; })) return std::string(text);
   utf8proc_uint8_t* mapped = nullptr;
@@ -56,6 +68,35 @@ std::string to_nfc(std::string_view text) {
   const std::unique_ptr<utf8proc_uint8_t, decltype(&std::free)> owner(mapped, &std::free);
   if (size < 0) throw std::bad_alloc();
   return {mapped, mapped + size};
+}
+
+bool is_typeset(char32_t code) {
+  return (code >= 0x1D400 && code <= 0x1D7FF) || code == U'ℎ' || (code >= U'ﬀ' && code <= U'ﬆ');
+}
+
+std::string as_typed(std::string_view text) {
+  constexpr char32_t first_greek = 0x1D6A8;
+  constexpr char32_t alphabet = 58;
+  // Each Greek alphabet ends with these, which Unicode would decompose one step too far.
+  constexpr std::u32string_view variants = U"ϵϑϰϕϱϖ";
+  if (is_ascii(text)) return std::string(text);
+  std::string typed;
+  for (; !text.empty(); text.remove_prefix(first_character(text).size)) {
+    const char32_t code = first_character(text).code;
+    std::array<utf8proc_int32_t, 4> parts{static_cast<utf8proc_int32_t>(code)};
+    utf8proc_ssize_t count = 1;
+    const std::size_t from_last = alphabet - (code - first_greek) % alphabet;
+    if (code >= first_greek && code < first_greek + 5 * alphabet && from_last <= variants.size()) {
+      parts[0] = static_cast<utf8proc_int32_t>(variants[variants.size() - from_last]);
+    } else if (is_typeset(code)) {
+      const auto options =
+          static_cast<utf8proc_option_t>(UTF8PROC_DECOMPOSE | UTF8PROC_COMPAT);  // NOLINT(*Range)
+      count = utf8proc_decompose_char(parts[0], parts.data(), parts.size(), options, nullptr);
+    }
+    for (const utf8proc_int32_t part : std::span(parts).first(static_cast<std::size_t>(count)))
+      append_utf8(typed, static_cast<char32_t>(part));
+  }
+  return to_nfc(typed);
 }
 
 bool is_control(char32_t code) {
@@ -78,10 +119,10 @@ bool starts_name(char32_t code) {
 
 bool continues_name(char32_t code) {
   if (code < 0x80) return starts_name(code) || code == '\'' || is_digit(static_cast<char>(code));
-  const bool subscript_digit = code >= U'₀' && code <= U'₉';
+  const bool is_subscript = code >= U'₀' && code <= U'₋';
   const utf8proc_category_t kind = category(code);
-  return starts_name(code) || subscript_digit || kind == UTF8PROC_CATEGORY_ND ||
-         kind == UTF8PROC_CATEGORY_MN || kind == UTF8PROC_CATEGORY_MC;
+  return starts_name(code) || is_subscript || kind == UTF8PROC_CATEGORY_ND || kind == UTF8PROC_CATEGORY_MN ||
+         kind == UTF8PROC_CATEGORY_MC;
 }
 
 bool is_name(std::string_view text) {

@@ -21,9 +21,21 @@ inline constexpr std::string_view not_utf8 =
 Character first_character(std::string_view text);
 void append_utf8(std::string& text, char32_t code);
 bool is_utf8(std::string_view text);
+bool is_ascii(std::string_view text);
+// "U+001B"
+std::string code_point_of(char32_t code);
 
 // `text` must be valid UTF-8.
 std::string to_nfc(std::string_view text);
+
+// Whether it is a letter or a digit in a mathematical font, or a ligature, as text from a PDF has them.
+bool is_typeset(char32_t code);
+// The text with each of those as one would type it. It must be valid UTF-8.
+std::string as_typed(std::string_view text);
+
+// The characters that Unicode also has as subscripts, and those subscripts.
+inline constexpr std::string_view on_the_line = "0123456789+-aehijklmnoprstuvx";
+inline constexpr std::u32string_view below_the_line = U"₀₁₂₃₄₅₆₇₈₉₊₋ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
 
 constexpr bool is_line_break(char byte) { return byte == '\n' || byte == '\r'; }
 constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }

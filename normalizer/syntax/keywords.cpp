@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "normalizer/base/unicode.hpp"
+
 namespace forkwait::core {
 namespace {
 
@@ -27,6 +29,17 @@ LooseKeyword loose_keyword_of(std::string_view name) {
   return {keyword, true, name.substr(head.size() + 1)};
 }
 
+LooseKeyword glued_keyword_of(std::string_view name, std::string_view written) {
+  for (const std::string_view head : {"act", "perform", "node"}) {
+    if (!written.starts_with(head) || written.size() == head.size()) continue;
+    const char32_t next = first_character(written.substr(head.size())).code;
+    const bool is_ligature = next >= U'ﬀ' && next <= U'ﬆ';
+    if ((is_typeset(next) && !is_ligature) || (next >= U'Α' && next <= U'ϵ'))
+      return {keyword_of(head), true, name.substr(head.size())};
+  }
+  return {};
+}
+
 bool is_slip_for(std::string_view typed, std::string_view word) {
   if (typed == word) return false;
   const auto same = static_cast<std::size_t>(std::ranges::mismatch(typed, word).in1 - typed.begin());
@@ -47,6 +60,14 @@ std::string_view keyword_near(std::string_view name) {
     if (is_slip_for(lower, keyword) || (lower == keyword && head.size() == name.size())) return keyword;
   }
   return {};
+}
+
+std::string_view operation_near(std::string_view name) {
+  if (name.size() > longest_keyword) return keyword_near(name);
+  const std::string lower = lower_case(name);
+  if (lower == "par") return "parallel";
+  if (lower == "seq" || lower == "sequence") return "series";
+  return keyword_near(name);
 }
 
 }  // namespace forkwait::core

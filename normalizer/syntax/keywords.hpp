@@ -52,11 +52,16 @@ struct LooseKeyword {
   std::string_view label;  // empty if the label follows as a token of its own
 };
 LooseKeyword loose_keyword_of(std::string_view name);
+// A PDF drops the subscript of `act𝜎`, and only the font or the alphabet of what is `written` shows where it
+// began.
+LooseKeyword glued_keyword_of(std::string_view name, std::string_view written);
 
 // Whether one insertion, deletion, replacement or swap of neighbours turns `typed` into `word`.
 bool is_slip_for(std::string_view typed, std::string_view word);
 
 // The keyword that `name` is probably a slip for, or nothing.
 std::string_view keyword_near(std::string_view name);
+// The same for a name that has arguments, which may also be what another calculus calls the operation.
+std::string_view operation_near(std::string_view name);
 
 }  // namespace forkwait::core

@@ -39,8 +39,23 @@ std::string_view keyword_macro(std::string_view command) {
   return {};
 }
 
+// A name cannot hold the signs of {n+1}, but it can hold ₙ₊₁.
+bool append_sum(std::string& name, std::string_view group) {
+  std::string inside;
+  for (const char byte : group.substr(1, group.size() - 2)) {
+    const std::size_t place = on_the_line.find(byte);
+    if (place == std::string_view::npos && !is_ascii_letter(byte) && byte != ' ') return false;
+    if (byte != ' ')
+      append_utf8(inside, place < on_the_line.size() ? below_the_line[place] : static_cast<char32_t>(byte));
+  }
+  if (name.ends_with('_')) name.pop_back();
+  name += inside;
+  return true;
+}
+
 // Appends the inside of a group, if it is all letters, digits and subscripts.
 bool append_group(std::string& name, std::string_view group) {
+  if (!name.empty() && group.find_first_of("+-") != std::string_view::npos) return append_sum(name, group);
   std::string inside;
   while (!group.empty()) {
     const Character character = first_character(group);
@@ -70,6 +85,25 @@ std::size_t append_greek_subscript(std::string& name, std::string_view text) {
   return 1 + (group > 0 && append_group(name, text.substr(1, group)) ? group : 0);
 }
 
+// In a figure, the prose and the framing before, between and after the displayed equations. Whatever has a
+// relation in it is not taken for prose.
+std::size_t prose_size(std::string_view text) {
+  constexpr std::size_t longest_figure = 8192;
+  text = text.substr(0, longest_figure);
+  const std::size_t end = text.find("\\end{figure");
+  if (end == std::string_view::npos || text.find("\\begin{figure", 1) < end) return 0;
+  std::size_t size = end;
+  for (const char* display :
+       {"\\begin{align", "\\begin{equation", "\\begin{gather", "\\begin{displaymath", "\\begin{mathpar"})
+    size = std::min(size, text.find(display));
+  if (size == end && text.starts_with("\\begin")) return 0;
+  for (const char* relation : {"=", "\\ne", "\\leq", "\\le ", "\\geq", "\\ge ", "\\nleq", "\\ngeq", "\\sq",
+                               "\\defeq", "\xE2\x89", "\xE2\x8A"}) {
+    if (text.substr(0, size).find(relation) != std::string_view::npos) return 0;
+  }
+  return size;
+}
+
 }  // namespace
 
 std::string_view latex_command(std::string_view text) {
@@ -92,7 +126,10 @@ std::size_t latex_layout_size(std::string_view text) {
     return command.size();
   }
   if (is_one_of(command, {"label", "tag", "hspace", "begin", "end"}) && group_size(rest) > 0) {
-    return command.size() + group_size(rest);
+    const bool may_precede_prose = command == "\\end"
+                                       ? !rest.starts_with("{figure") && !rest.starts_with("{aligned")
+                                       : text.starts_with("\\begin{figure");
+    return std::max(command.size() + group_size(rest), may_precede_prose ? prose_size(text) : 0);
   }
   // How our own LaTeX marks a subterm.
   if (text.starts_with("\\underline{") || text.starts_with("\\relax}")) return command.size() + 1;
@@ -110,6 +147,7 @@ LatexSymbol latex_symbol(std::string_view text) {
   const auto symbol = [&](Token token) { return LatexSymbol{token, command.size()}; };
   if (command == "\\oplus") return symbol(Token::plus);
   if (command == "\\vdash") return symbol(Token::turnstile);
+  if (command == "\\and") return symbol(Token::semicolon);
   if (command == "\\cdot") return symbol(Token::dash);
   if (command == "\\colon") return symbol(Token::colon);
   if (is_one_of(command, {"vbar", "mid", "vert"})) return symbol(Token::bar);
@@ -126,7 +164,7 @@ LatexSymbol latex_symbol(std::string_view text) {
       return {Token::not_refined, command.size() + denied.size()};
   }
   if (is_one_of(command, {"emptid", "emptyset"})) return symbol(Token::number);
-  if (is_one_of(command, {"defeq", "coloneqq"})) return symbol(Token::define);
+  if (is_one_of(command, {"defeq", "coloneqq", "triangleq"})) return symbol(Token::define);
   if (is_one_of(command, {"to", "rightarrow"})) return symbol(Token::arrow);
   if (is_one_of(command, {"gets", "leftarrow"})) return symbol(Token::back_arrow);
   if (text.starts_with("\\tag*{by ")) return {Token::name, 8};

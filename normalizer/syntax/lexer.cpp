@@ -2,7 +2,9 @@
 
 #include <algorithm>
 #include <charconv>
+#include <map>
 
+#include "normalizer/syntax/keywords.hpp"
 #include "normalizer/syntax/latex_input.hpp"
 
 namespace forkwait::core {
@@ -49,6 +51,9 @@ constexpr auto symbols = std::to_array<Spelling>({
     {";", Token::semicolon},
     {"{", Token::open_brace},
     {"}", Token::close_brace},
+    {"[", Token::open_square},
+    {"]", Token::close_square},
+    {"/", Token::slash},
     {"⊕", Token::plus},
     {"⊢", Token::turnstile},
     {"≠", Token::not_equal},
@@ -58,6 +63,7 @@ constexpr auto symbols = std::to_array<Spelling>({
     {"−", Token::dash},
     {"–", Token::dash},
     {"≔", Token::define},
+    {"≝", Token::define},
     {"*", Token::star},
     {"×", Token::star},
     {"→", Token::arrow},
@@ -65,6 +71,8 @@ constexpr auto symbols = std::to_array<Spelling>({
     {"<-", Token::back_arrow},
     {"⇒", Token::double_arrow},
 });
+
+constexpr std::string_view for_parallel = "two terms side by side are written parallel(x, y)";
 
 bool is_quote(char32_t code) { return code == '"' || code == U'“' || code == U'”' || code == U'„'; }
 
@@ -111,6 +119,8 @@ void Lexer::skip_blanks() {
       size = static_cast<std::size_t>(std::find_if(next_, limit_, is_line_break) - next_);
     } else if (byte == '\\') {
       size = latex_layout_size(rest());
+    } else if (byte == '(') {
+      size = equation_number_size();
     } else if (byte < ' ' || byte > '~') {
       const Character character = first_character(rest());
       if (character.valid() && is_space(character.code)) size = character.size;
@@ -120,7 +130,32 @@ void Lexer::skip_blanks() {
   }
 }
 
+// As in "x = y  (10)". No id is such a number, but a label is.
+std::size_t Lexer::equation_number_size() const {
+  const std::string_view text = rest();
+  if (text.size() < 3 || text[1] < '1' || text[1] > '9' || next_ == source_.text.data()) return 0;
+  if (static_cast<unsigned char>(next_[-1]) > ' ' && next_[-1] != '\xA0') return 0;
+  if (token_ == Token::name && lower_case(text_) == "act") return 0;
+  const std::size_t close = text.find_first_not_of("0123456789.", 1);
+  if (close == std::string_view::npos || text[close] != ')') return 0;
+  const std::size_t after = text.find_first_not_of(" \t", close + 1);
+  return after == std::string_view::npos || is_line_break(text[after]) || text[after] == '#' ||
+                 text[after] == '%'
+             ? close + 1
+             : 0;
+}
+
 bool Lexer::read_symbol() {
+  for (const auto& [slip, cure] :
+       {std::pair<std::string_view, std::string_view>{"==", "an equation has a single '='"},
+        {"||", for_parallel},
+        {"∥", for_parallel},
+        {"‖", for_parallel}}) {
+    if (*next_ != slip.front() || !rest().starts_with(slip) || rest().starts_with("||-")) continue;
+    next_ += slip.size();
+    reject(concat("unexpected '", slip, "'; ", cure));
+    return true;
+  }
   if (*next_ == '\\') {
     if (read_latex_text()) return true;
     const LatexSymbol symbol = latex_symbol(rest());
@@ -162,8 +197,36 @@ void Lexer::read_name() {
   }
   if (spelled_.empty()) return reject_character();
   spelled_ = to_nfc(spelled_);
+  if (!source_.is_verbatim && !kept_apart_.contains(spelled_)) {
+    std::string typed = as_typed(spelled_);
+    has_met_typeset_names_ = has_met_typeset_names_ || typed != spelled_;
+    spelled_ = std::move(typed);
+  }
   text_ = spelled_;
   token_ = is_number(text_) ? Token::number : Token::name;
+}
+
+void Lexer::keep_names_apart_until(Token last) {
+  const Source verbatim{.text = source_.text, .is_verbatim = true};
+  const auto for_each_name = [&](auto visit) {
+    for (Lexer ahead(verbatim, offset());
+         ahead.token() != last && ahead.token() < Token::end && !is_relation(ahead.token());
+         ahead.advance()) {
+      if (ahead.token() == Token::name) visit(ahead.text());
+    }
+  };
+  std::map<std::string, std::set<std::string, std::less<>>, std::less<>> fonts;
+  for_each_name([&](std::string_view name) {
+    if (!is_ascii(name)) fonts[as_typed(name)].emplace(name);
+  });
+  if (fonts.empty()) return;
+  for_each_name([&](std::string_view name) {
+    if (const auto found = fonts.find(name); found != fonts.end()) found->second.emplace(name);
+  });
+  for (auto& [typed, names] : fonts) {
+    if (names.size() > 1) kept_apart_.merge(names);
+  }
+  seek(offset());
 }
 
 bool Lexer::read_name_part() {
@@ -278,7 +341,10 @@ void Lexer::reject_character() {
   if (!character.valid()) return reject(std::string(not_utf8), ErrorCode::encoding);
   if (character.code == 0) return reject("a NUL byte: this is not a text file", ErrorCode::encoding);
   if (character.code == '\\') return reject(concat("unknown LaTeX command ", shown(text)));
-  reject(concat("unexpected character '", shown(text), "'"));
+  if (is_control(character.code))
+    return reject(concat("unexpected control character ", code_point_of(character.code)));
+  reject(concat("unexpected character '", shown(text), "'",
+                character.code > '~' ? concat(" (", code_point_of(character.code), ')') : ""));
 }
 
 Symbol read_subscript(Lexer& lexer, Names& names) {
@@ -295,7 +361,7 @@ void Lexer::fail(std::size_t offset, ErrorCode code, const std::string& message)
 void Lexer::expected(std::string_view what) const {
   if (token_ == Token::invalid) fail(offset(), fault_, spelled_);
   const std::string found =
-      token_ == Token::end ? "the end of the statement" : concat("'", shown({start_, next_}), "'");
+      token_ == Token::end ? "the end of the statement" : concat("'", shown(written()), "'");
   fail(offset(), ErrorCode::syntax, concat("expected ", what, ", found ", found));
 }
 

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -25,6 +26,9 @@ enum class Token : std::uint8_t {
   string,
   open_brace,
   close_brace,
+  open_square,
+  close_square,
+  slash,
   colon,
   semicolon,
   define,
@@ -53,7 +57,8 @@ constexpr Relation relation_of(Token token) {
 }
 
 // Cuts text into tokens, and hides the differences between its spellings: plain, Unicode and LaTeX.
-// No token or comment spans lines. The lexer itself never throws: a fault is an `invalid` token.
+// No token or comment spans lines, though the prose of a LaTeX figure may. The lexer itself never throws: a
+// fault is an `invalid` token.
 class Lexer {
  public:
   explicit Lexer(const Source& source, std::size_t offset = 0) : source_(source) { seek(offset); }
@@ -66,12 +71,15 @@ class Lexer {
   std::size_t offset() const { return static_cast<std::size_t>(start_ - source_.text.data()); }
   std::size_t end_offset() const { return static_cast<std::size_t>(next_ - source_.text.data()); }
   const Source& source() const { return source_; }
+  // The token as the source has it.
+  std::string_view written() const { return {start_, next_}; }
+  bool has_met_typeset_names() const { return has_met_typeset_names_; }
 
   // Plain ASCII, the bulk of any large input, stays on this inlined path.
   [[gnu::always_inline]] void advance() {
     const char* at = next_;
     if (at >= plain_limit_) return advance_slowly();
-    if (*at == ' ') ++at;
+    if (*at == ' ' && *++at == '(') return advance_slowly();
     const Token token = plain_tokens[static_cast<unsigned char>(*at)];
     if (token > Token::name) return advance_slowly();
     const char* end = at + 1;
@@ -96,6 +104,9 @@ class Lexer {
     advance();
   }
   Token peek() const { return Lexer(source_, end_offset()).token(); }
+
+  // Of the names from here to `last`, those that differ in font alone stay apart from now on.
+  void keep_names_apart_until(Token last);
 
   // Reads the current token anew as the name of a check, which may also hold '-' and '.'.
   void widen_to_check_name();
@@ -145,6 +156,7 @@ class Lexer {
   std::string_view rest() const { return {next_, limit_}; }
   void advance_slowly();
   void skip_blanks();
+  std::size_t equation_number_size() const;
   bool read_symbol();
   bool read_latex_text();
   void read_name();
@@ -162,6 +174,8 @@ class Lexer {
   Token token_ = Token::end;
   ErrorCode fault_ = ErrorCode::syntax;
   std::string_view text_;
+  bool has_met_typeset_names_ = false;
+  std::set<std::string, std::less<>> kept_apart_;
   std::string spelled_;  // the text of a token that differs from its source, or the cause of a fault
 };
 

@@ -256,7 +256,7 @@ void write_judgement(Text& out, const Terms& terms, const Context& context, Term
 }
 
 void write_label(Text& out, std::string_view label) {
-  if (is_name(label) || is_number(label)) {
+  if ((is_name(label) && as_typed(label) == label) || is_number(label)) {
     out << label;
   } else {
     write_quoted(out, label);

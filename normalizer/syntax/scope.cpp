@@ -7,8 +7,8 @@ namespace {
 
 constexpr std::size_t most_warnings = 5;
 
-std::string did_you_mean(std::string_view name) {
-  const std::string_view keyword = keyword_near(name);
+std::string did_you_mean(std::string_view name, std::uint32_t arity) {
+  const std::string_view keyword = arity > 1 ? operation_near(name) : keyword_near(name);
   return keyword.empty() ? "" : concat("; did you mean '", keyword, "'?");
 }
 
@@ -62,8 +62,26 @@ Id Scope::add_input(Symbol name, std::size_t offset) {
   return id;
 }
 
+std::optional<std::uint32_t> Scope::arity_of(Symbol name) const {
+  const std::uint32_t position = variable_position(name);
+  return position == none<std::uint32_t> ? std::nullopt : std::optional(context_.variables[position].arity);
+}
+
+bool Scope::may_infer(Symbol name) {
+  if (infers_ || !allows_substituted_ || declares_variable(name)) return infers_;
+  for (Lexer ahead(lexer_.source(), lexer_.offset()); ahead.token() != Token::end;) {
+    terms_.budget().tick();
+    if (!ahead.accept(Token::slash)) {
+      ahead.advance();
+    } else if (ahead.token() == Token::name && ahead.text() == terms_.names[name]) {
+      return true;
+    }
+  }
+  return false;
+}
+
 Id Scope::infer_input(Symbol name, std::size_t offset) {
-  if (infers_) return add_input(name, offset);
+  if (may_infer(name)) return add_input(name, offset);
   std::string cause = ": it is neither declared nor bound by a fork";
   if (id_counts()[name] > 0) cause = " here: a fork binds its id in the parent only, before the comma";
   if (declares_variable(name)) cause = ": it is declared as a computation variable, not as a thread id";
@@ -86,9 +104,14 @@ void Scope::use_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
 
 void Scope::infer_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
   const bool is_id = meaning_of(name) != none<Id>;
-  const std::string hint = is_id ? "; it is also the name of a thread id" : did_you_mean(terms_.names[name]);
-  if (!infers_)
-    lexer_.fail(offset, ErrorCode::scope, concat("the variable ", quoted(name), " is not declared", hint));
+  const std::string hint =
+      is_id ? "; it is also the name of a thread id" : did_you_mean(terms_.names[name], arity);
+  if (!may_infer(name))
+    lexer_.fail(
+        offset, ErrorCode::scope,
+        concat("the variable ", quoted(name), " is not declared",
+               hint.empty() && arity == 0 && lexer_.token() == Token::equal ? "; to name a term, use 'def'"
+                                                                            : hint));
   if (!hint.empty()) warn(offset, concat(quoted(name), " is read as a computation variable", hint));
   if (!hint.empty() && !is_id && arity > 0 && !misspelling_ && warnings_.size() < most_warnings)
     misspelling_ = warnings_.back();

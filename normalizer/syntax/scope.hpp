@@ -15,6 +15,8 @@ class Scope {
 
   // From now on, a name that is neither declared nor bound is an error.
   void forbid_inference() { infers_ = false; }
+  // But for one that a substitution replaces, which the paper leaves out of the context.
+  void allow_substituted_names() { allows_substituted_ = true; }
   void declare_variable(Symbol name, std::uint32_t arity, std::size_t offset);
   void declare_input(Symbol name, std::size_t offset);
   bool declares_variable(Symbol name) const {
@@ -35,6 +37,8 @@ class Scope {
     const Id id = meaning_of(name);
     return id != none<Id> ? id : infer_input(name, offset);
   }
+  bool knows_id(Symbol name) { return meaning_of(name) != none<Id>; }
+  std::optional<std::uint32_t> arity_of(Symbol name) const;
   void use_variable(Symbol name, std::uint32_t arity, std::size_t offset);
 
   // Puts an inferred context in order of name, and returns what looked like slips in the statement at
@@ -62,6 +66,7 @@ class Scope {
   Id add_input(Symbol name, std::size_t offset);
   Id infer_input(Symbol name, std::size_t offset);
   void infer_variable(Symbol name, std::uint32_t arity, std::size_t offset);
+  bool may_infer(Symbol name);
   void warn_of_lookalikes(std::size_t offset);
   void warn(std::size_t offset, std::string message);
 
@@ -69,6 +74,7 @@ class Scope {
   Terms& terms_;
   Context& context_;
   bool infers_ = true;
+  bool allows_substituted_ = false;
   Array<Id, Symbol> meanings_;
   Array<Shadowed> shadowed_;
   Array<std::uint32_t, Symbol> variable_positions_;

@@ -7,10 +7,10 @@
 namespace forkwait::core {
 namespace {
 
-// Bytes that may start a comment, a string or a LaTeX group, and line breaks.
+// Bytes that may start a comment, a string, a substitution or a LaTeX group, and line breaks.
 constexpr std::array<bool, 256> needs_lexer = [] {
   std::array<bool, 256> bytes{};
-  for (const char byte : std::string_view("#%\"\\\r\n\xE2")) bytes[static_cast<unsigned char>(byte)] = true;
+  for (const char byte : std::string_view("#%\"\\[]\r\n\xE2")) bytes[static_cast<unsigned char>(byte)] = true;
   return bytes;
 }();
 
@@ -137,15 +137,15 @@ class Splitter {
         token == Token::name && lexer_.text().ends_with('_') && loose_keyword_of(lexer_.text()).subscripted;
     const bool ends_sentence = (token == Token::dot && depth_ == 0) || token == Token::invalid;
     after_term_ = (token == Token::name && !after_label_prefix) || token == Token::close ||
-                  token == Token::close_brace || token == Token::string || ends_sentence ||
-                  (token == Token::number && past_context_) ||
+                  token == Token::close_brace || token == Token::close_square || token == Token::string ||
+                  ends_sentence || (token == Token::number && past_context_) ||
                   (token == Token::comma && depth_ == 0 && seen_relation_);
     seen_relation_ = seen_relation_ || is_relation(token) || token == Token::define;
     past_context_ = past_context_ || seen_relation_ || token == Token::close_brace ||
                     (token == Token::close && depth_ == 1) ||
                     (token == Token::turnstile && lexer_.peek() != token);
-    if (token == Token::open) ++depth_;
-    if (token == Token::close && depth_ > 0) --depth_;
+    if (token == Token::open || token == Token::open_square) ++depth_;
+    if ((token == Token::close || token == Token::close_square) && depth_ > 0) --depth_;
     if (depth_ > 0 && (token == Token::open || token == Token::comma)) return skip_inside_brackets();
     lexer_.advance();
   }

@@ -31,6 +31,8 @@ class ContextReader {
   // Γ | Δ |-, where the bar may go if one part is absent.
   void read_context() {
     scope_.forbid_inference();
+    scope_.allow_substituted_names();
+    lexer_.keep_names_apart_until(Token::turnstile);
     const bool inputs_only = lexer_.token() == Token::name && lexer_.peek() != Token::colon;
     if (!inputs_only) read_variables();
     if (inputs_only || lexer_.accept(Token::bar)) read_inputs();
@@ -46,6 +48,7 @@ class ContextReader {
   void read_parameters() {
     scope_.forbid_inference();
     if (!lexer_.accept(Token::open)) return;
+    lexer_.keep_names_apart_until(Token::close);
     const bool variables_only = lexer_.token() == Token::name && lexer_.peek() == Token::colon;
     if (!variables_only) read_inputs();
     if (variables_only || lexer_.accept(Token::bar)) {
@@ -146,7 +149,7 @@ void expand_calls(Statement& statement, const Calls& calls, const Lexer& lexer, 
 
 void read_relation(Statement& statement, Lexer& lexer) {
   const auto refuse = [&](const std::string& cause) { lexer.fail(lexer.offset(), ErrorCode::syntax, cause); };
-  const Relation relation = relation_of(lexer.token());
+  const Relation relation = lexer.token() == Token::define ? Relation::equal : relation_of(lexer.token());
   if (statement.sides.size() > 1 && (is_denial(lexer.token()) || !statement.is_asserted))
     refuse(concat("'!", symbol_of(statement.is_asserted ? relation : statement.relation),
                   "' compares two terms and cannot be part of a chain"));
@@ -163,8 +166,14 @@ void read_relation(Statement& statement, Lexer& lexer) {
 }
 
 void read_other_sides(Statement& statement, Lexer& lexer, TermParser& parser) {
-  if (!is_relation(lexer.token())) {
+  // The paper defines its derived operations by equations, with "def" over the sign.
+  if (at_keyword(lexer, "def") && lexer.peek() == Token::equal) lexer.advance();
+  const bool defines = lexer.token() == Token::define && lexer.written() != ":=" && lexer.written() != "≔";
+  if (!is_relation(lexer.token()) && !defines) {
     if (lexer.token() == Token::close) expect_end(lexer, "");
+    if (lexer.token() == Token::semicolon) refuse_semicolon(lexer);
+    if (lexer.token() == Token::define)
+      lexer.fail(lexer.offset(), ErrorCode::syntax, "to name a term, put 'def' before the name");
     lexer.expected("'=' or '!=' and another term");
   }
   do {
@@ -177,6 +186,36 @@ void read_other_sides(Statement& statement, Lexer& lexer, TermParser& parser) {
                         "', and cannot follow '!", symbol_of(statement.relation), "'"));
     read_citations(lexer, statement.sides.size() - 2, statement.writing->citations);
   } while (is_relation(lexer.token()));
+}
+
+bool has_another_claim(const Lexer& lexer) {
+  Lexer ahead(lexer.source(), lexer.offset());
+  while (ahead.token() != Token::end && !is_relation(ahead.token())) ahead.advance();
+  return ahead.token() != Token::end;
+}
+
+// As the paper's nf_1 = fork(...).
+void warn_of_naming(Statement& statement, const Lexer& lexer, std::size_t offset) {
+  const Terms& terms = statement.terms;
+  if (!statement.context_inferred || statement.sides.size() != 2 || !statement.is_asserted ||
+      statement.relation != Relation::equal || statement.writing->is_lemma)
+    return;
+  for (const std::uint32_t side : first(2)) {
+    const Term lone = terms[statement.sides[side]];
+    const Op other = terms[statement.sides[1 - side]].op();
+    if (lone.op() != Op::variable || lone.arity() > 0 || (other != Op::fork && other != Op::wait) ||
+        statement.writing->calls.find(statement.sides[side]) != nullptr)
+      continue;
+    std::uint32_t uses = 0;
+    for (const TermId id : first<TermId>(terms.size()))
+      uses += index(terms[id].op() == Op::variable && terms[id].name() == lone.name());
+    const std::string name = shown(terms.names[lone.name()]);
+    if (uses == 1)
+      statement.warnings.push_back(
+          {concat("'", name, "' is read as a computation variable; to name a term, write 'def ", name,
+                  " := ...'"),
+           locate(lexer.source(), offset)});
+  }
 }
 
 void check_fit(const Statement& statement, Shape shape, const Lexer& lexer, std::size_t offset) {
@@ -225,11 +264,14 @@ Statement read_statement(Lexer& lexer, Shape shape, Declared::View above, Budget
                     writing.leaves);
   statement.sides.push(parser.read());
   if (shape != Shape::term) read_other_sides(statement, lexer, parser);
+  if (lexer.token() == Token::semicolon && !has_another_claim(lexer)) refuse_semicolon(lexer);
   expect_end(lexer, shape == Shape::term ? "one term and no more" : "the end of the equation");
   statement.uses_derived_operations =
       std::ranges::any_of(writing.spelled, [](Writing::Spelled each) { return each.form != Form::end; });
   writing.sides = statement.sides.copy();
+  writing.has_typeset_names = lexer.has_met_typeset_names();
   statement.warnings = scope.finish(offset);
+  warn_of_naming(statement, lexer, offset);
   if (!writing.calls.calls.empty()) expand_calls(statement, writing.calls, lexer, offset);
   check_fit(statement, shape, lexer, offset);
   return statement;

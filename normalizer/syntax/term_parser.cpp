@@ -2,6 +2,12 @@
 
 namespace forkwait::core {
 
+void refuse_semicolon(const Lexer& lexer) {
+  if (lexer.peek() == Token::name)
+    lexer.fail(lexer.offset(), ErrorCode::syntax,
+               "';' ends a statement; one term after another is written series(x, y)");
+}
+
 TermParser::TermParser(Lexer& lexer, Scope& scope, Terms& terms, Calls& calls, Definitions::View definitions,
                        Array<Writing::Spelled>& spelled, Array<Writing::Leaf>& leaves)
     : lexer_(lexer),
@@ -46,6 +52,20 @@ void TermParser::fail_unclosed(std::uint32_t bracket) const {
   return binder;
 }
 
+[[gnu::always_inline]] inline Symbol TermParser::read_bracketed_label() {
+  const std::size_t offset = lexer_.offset();
+  const Symbol label = read_label(lexer_, terms_.names);
+  if (lexer_.token() == Token::close || lexer_.token() == Token::comma) return label;
+  const std::string_view rest = lexer_.source().text.substr(offset, 200);
+  const std::size_t end = rest.find_first_of("(),=\"\r\n");
+  if (end != std::string_view::npos && offset + end > lexer_.offset() &&
+      (rest[end] == ')' || rest[end] == ',') && is_utf8(rest.substr(0, end)))
+    lexer_.fail(
+        offset, ErrorCode::syntax,
+        concat("a label that is no plain name needs quotes, as in \"", shown(rest.substr(0, end)), '"'));
+  return label;
+}
+
 // Brackets change nothing in a union, so it is enough to count them.
 [[gnu::always_inline]] inline Slot TermParser::read_ids() {
   std::size_t depth = 0;
@@ -63,6 +83,8 @@ void TermParser::fail_unclosed(std::uint32_t bracket) const {
   if (depth > 0) lexer_.expected("'+' or ')'");
   return terms_.slots.close();
 }
+
+Slot TermParser::read_ids_slowly() { return read_ids(); }
 
 [[gnu::always_inline]] inline TermId TermParser::begin_operation(Keyword keyword) {
   switch (keyword) {
@@ -85,7 +107,7 @@ void TermParser::fail_unclosed(std::uint32_t bracket) const {
       return none<TermId>;
     case Keyword::act: {
       const std::uint32_t bracket = open_bracket();
-      const Symbol label = read_label(lexer_, terms_.names);
+      const Symbol label = read_bracketed_label();
       close_bracket(bracket);
       return terms_.act(label);
     }
@@ -101,7 +123,7 @@ void TermParser::fail_unclosed(std::uint32_t bracket) const {
 TermId TermParser::begin_labelled(Keyword keyword, Symbol label) {
   const std::uint32_t bracket = open_bracket();
   if (label == none<Symbol>) {
-    label = read_label(lexer_, terms_.names);
+    label = read_bracketed_label();
     expect(Token::comma, "',' after the label");
   }
   if (keyword == Keyword::perform) {
@@ -129,11 +151,13 @@ TermId TermParser::begin_labelled(Keyword keyword, Symbol label) {
 TermId TermParser::begin_name() {
   const std::size_t offset = lexer_.offset();
   const Symbol name = terms_.names.intern(lexer_.text());
+  const std::string_view written = lexer_.source().is_verbatim ? "" : lexer_.written();
   lexer_.advance();
   if (scope_.declares_variable(name)) return read_variable(name, offset);
   if (const Definition* definition = definitions_.find(terms_.names[name]))
     return begin_call(*definition, name, offset);
-  const LooseKeyword loose = loose_keyword_of(terms_.names[name]);
+  LooseKeyword loose = loose_keyword_of(terms_.names[name]);
+  if (loose.keyword == Keyword::none) loose = glued_keyword_of(terms_.names[name], written);
   if (loose.keyword == Keyword::none) return read_variable(name, offset);
   const bool takes_operands = loose.keyword != Keyword::stop && loose.keyword != Keyword::end &&
                               !(loose.keyword == Keyword::act && loose.subscripted);
@@ -164,7 +188,7 @@ TermId TermParser::read_variable(Symbol name, std::size_t offset) {
     } catch (const Error& error) {
       // Arguments that are no ids suggest that an operation was meant.
       if (error.is_limit() || scope_.declares_variable(name)) throw;
-      const std::string_view keyword = keyword_near(terms_.names[name]);
+      const std::string_view keyword = operation_near(terms_.names[name]);
       const bool like_operation = lexer_.token() == Token::dot || lexer_.token() == Token::open;
       if (keyword.empty() && !like_operation) throw;
       lexer_.fail(offset, ErrorCode::syntax,
@@ -188,6 +212,7 @@ inline TermId TermParser::resume(TermId finished) {
   }
   if (top.role == Role::series || top.role == Role::parallel) return resume_operands(finished);
   if (top.role == Role::continuation) return resume_call(finished);
+  if (top.role == Role::replacement) return end_substitution(finished);
 
   const Pending done = pending_.pop();
   close_bracket(done.bracket);
@@ -304,7 +329,13 @@ TermId TermParser::read() {
     TermId term = begin_term();
     if (term != none<TermId>) leaves_.push({term, offset});
     while (term != none<TermId>) {
+      if (lexer_.token() == Token::open_square) [[unlikely]] {
+        term = begin_substitution(term);
+        continue;
+      }
       if (pending_.empty()) return term;
+      if (lexer_.token() == Token::semicolon) [[unlikely]]
+        refuse_semicolon(lexer_);
       term = resume(term);
     }
   }

@@ -6,6 +6,9 @@
 
 namespace forkwait::core {
 
+// For a ';' where no statement can end. Throws if a term follows it.
+void refuse_semicolon(const Lexer& lexer);
+
 // Reads terms into an arena. Open brackets wait on a stack of its own, so any nesting is fine.
 class TermParser {
  public:
@@ -24,7 +27,8 @@ class TermParser {
     node_rest,
     series,
     parallel,
-    continuation
+    continuation,
+    replacement
   };
   struct Pending {
     Role role;
@@ -47,10 +51,18 @@ class TermParser {
   TermId resume_operands(TermId finished);
   TermId resume_call(TermId finished);
   TermId continue_call();
+  // t[u/a] and t[b1 b2. s/x], which are carried out at once.
+  TermId begin_substitution(TermId term);
+  TermId end_substitution(TermId replacement);
+  Symbol substituted_name();
+  void read_parameters();
+  TermId expanded(TermId term, std::uint32_t bracket);
 
   TermId spelled(TermId term, Form form) { return spelled_[spelled_.push({term, form})].term; }
   TermId read_variable(Symbol name, std::size_t offset);
+  Symbol read_bracketed_label();
   Slot read_ids();
+  Slot read_ids_slowly();
   Id read_binder();
   std::uint32_t open_bracket();
   void close_bracket(std::uint32_t bracket);

@@ -4,7 +4,8 @@ namespace forkwait::core {
 namespace {
 
 Statement read_goal(const Certificate& certificate, Budget& budget) {
-  Statement goal = read_statement({certificate.goal}, Shape::equation, {}, budget);
+  Statement goal =
+      read_statement({.text = certificate.goal, .is_verbatim = true}, Shape::equation, {}, budget);
   const auto refuse = [](const char* cause) { return Error(ErrorCode::format, cause); };
   if (goal.sides.size() != 2 || !goal.is_asserted) throw refuse("the goal must be one equation with '='");
   if (certificate.theory == Theory::threads) {

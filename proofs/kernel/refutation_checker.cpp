@@ -226,7 +226,8 @@ std::variant<Array<Imbalance>, Rejection> check_cases(const Poset& left, const P
 }
 
 std::variant<CheckedRefutation, Rejection> check_refutation(std::string goal, Refutation refutation) {
-  Statement read = read_statement({goal}, Shape::equation, {}, refutation.cases.budget());
+  Statement read =
+      read_statement({.text = goal, .is_verbatim = true}, Shape::equation, {}, refutation.cases.budget());
   // Threads are counted in the text, and a derived operation would hide some.
   if (read.is_asserted || read.uses_derived_operations)
     throw Error(ErrorCode::format, "the goal must be two terms in core syntax, with '!=' between them");

@@ -87,11 +87,28 @@ struct NameParts {
   bool underscored;
 };
 
+// As σₙ₊₁, which is how \sigma_{n+1} is read.
+bool write_with_sum(Text& out, std::string_view name) {
+  const std::string_view stem = name.substr(0, first_character(name).size);
+  std::string sum;
+  for (name.remove_prefix(stem.size()); !name.empty(); name.remove_prefix(first_character(name).size)) {
+    const std::size_t place = below_the_line.find(first_character(name).code);
+    if (place == std::string_view::npos || sum.size() == characters_per_line) return false;
+    sum += on_the_line[place];
+  }
+  if (sum.find_first_of("+-") == std::string::npos ||
+      (!is_ascii_letter(stem[0]) && greek_command(stem).empty()))
+    return false;
+  out << (stem.size() > 1 ? concat('\\', greek_command(stem)) : std::string(stem)) << "_{" << sum << '}';
+  return true;
+}
+
 }  // namespace
 
 void write_latex_name(Text& out, std::string_view name) {
   const NameParts parts(name);
   if (name == ellipsis || is_number(name)) return void(out << (name == ellipsis ? "\\ldots" : name));
+  if (is_name(name) && write_with_sum(out, name)) return;
   if (!can_be_mathematics(name)) return write_verbatim(out, name);
   if (!parts.fit()) return write_in_font(out, name, "\\mathit");
   parts.is_greek() ? void(out << '\\' << greek_command(parts.stem))

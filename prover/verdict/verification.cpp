@@ -81,7 +81,20 @@ Verified verify_evidence(const JsonDocument& document, const Statement* wanted, 
     throw Error(ErrorCode::usage,
                 "certificates and refutations are for the paper's theory; here only a model can be verified");
   const bool refutes = document.has_format(refutation_format);
-  return {(refutes ? verify_refutation : verify_proof)(document, wanted, budget), refutes ? "case" : "step"};
+  const auto verify = refutes ? verify_refutation : verify_proof;
+  Verification result = verify(document, wanted, budget);
+  // An older certificate has the names of its goal in the fonts that they were pasted in.
+  if (!result.valid && wanted != nullptr && wanted->writing->has_typeset_names) {
+    Source source = wanted->writing->source;
+    source.is_verbatim = true;
+    try {
+      const Statement verbatim = read_statement(source, Shape::claim, wanted->writing->above, budget);
+      result = verify(document, &verbatim, budget);
+    } catch (const Error& error) {
+      if (error.is_limit()) throw;
+    }
+  }
+  return {std::move(result), refutes ? "case" : "step"};
 }
 
 }  // namespace forkwait::core
