@@ -58,9 +58,12 @@ forkwait_part(forkwait_prover
     programs/meaning/interface.cpp
     programs/meaning/separating_context.cpp
     programs/meaning/signature.cpp
+    programs/reading/program_definitions.cpp
+    programs/reading/program_latex.cpp
     programs/reading/program_parser.cpp
     programs/reading/program_splitter.cpp
     programs/reading/read_program.cpp
+    programs/reading/rewriting.cpp
     programs/reading/type_parser.cpp
     programs/reading/words.cpp
     programs/running/configuration.cpp

@@ -36,6 +36,7 @@ add_executable(forkwait-tests
   prover/limits_test.cpp
   prover/pictures_test.cpp
   prover/posets_test.cpp
+  prover/program_spelling_test.cpp
   prover/programs_test.cpp
   prover/refinement_test.cpp
   prover/shapes_test.cpp

@@ -6,6 +6,7 @@
 #include "normalizer/syntax/keywords.hpp"
 #include "normalizer/syntax/preamble.hpp"
 #include "prover/formats/diagnostics.hpp"
+#include "prover/programs/program.hpp"
 #include "prover/programs/reading/program_splitter.hpp"
 
 namespace forkwait::core {
@@ -136,6 +137,10 @@ std::optional<Item> CorpusReader::next_in_file() {
     try {
       Item item{file_, file_->declared.view(), std::string(source.text), source.line, source.column, {}};
       if (opening != Opening::statement) file_->budget.restart_clock();
+      if (file_->holds_programs && opening == Opening::definition) {
+        read_program_definition(source, file_->declared.definitions, file_->budget);
+        continue;
+      }
       item.lemma = declare(source, opening, file_->declared, file_->budget);
       if (opening == Opening::statement || opening == Opening::lemma) return item;
     } catch (const Error& error) {

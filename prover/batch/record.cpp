@@ -75,7 +75,7 @@ void check_terms(const Item& item, const CheckSettings& settings, Budget& budget
 }
 
 void check_programs(const Item& item, const CheckSettings& settings, Budget& budget, Record& record) {
-  const Program program = read_program(item.source(), Sides::two, budget);
+  const Program program = read_program(item.source(), Sides::two, item.above.definitions, budget);
   record.name = program.name;
   if (settings.prove && program.is_asserted) record.steps = 0;
   const bool equal =

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "normalizer/base/error.hpp"
-#include "normalizer/term/names.hpp"
+#include "normalizer/term/definitions.hpp"
 #include "normalizer/term/relation.hpp"
 #include "prover/programs/typing/types.hpp"
 
@@ -67,7 +67,13 @@ struct Program {
   };
 
   explicit Program(Budget& budget)
-      : names(budget), types(budget), exprs(budget), lists(budget), binders(budget), sides(budget) {}
+      : names(budget),
+        types(budget),
+        exprs(budget),
+        lists(budget),
+        binders(budget),
+        sides(budget),
+        rewritten(budget) {}
 
   Budget& budget() const { return exprs.budget(); }
   std::span<const ExprId> list_of(const Expr& expr) const { return lists[expr.detail]; }
@@ -84,13 +90,17 @@ struct Program {
   Relation relation = Relation::equal;
   bool is_asserted = true;
   std::string name;
-  Source source;  // it must outlive the program
+  Source source;          // it must outlive the program, unless it is `rewritten`
+  Array<char> rewritten;  // without LaTeX and definitions, if it had any
 };
 
 enum class Sides : std::uint8_t { one, two };
 
-// Parses and type-checks `[check NAME:] [context |-] comp [= comp]`.
+// Parses and type-checks `[check NAME:] [context |-] comp [= comp]`, after any definitions.
 Program read_program(const Source& source, Sides sides, Budget& budget);
+// The same for a statement of a file, and for one of its definitions.
+Program read_program(const Source& source, Sides sides, Definitions::View above, Budget& budget);
+void read_program_definition(const Source& source, Definitions& definitions, Budget& budget);
 
 // Infers every type, or throws an error with the expected and the found one.
 void check_types(Program& program);

@@ -1,5 +1,6 @@
 #include "prover/programs/reading/program_parser.hpp"
 
+#include "normalizer/syntax/keywords.hpp"
 #include "prover/programs/reading/type_parser.hpp"
 
 namespace forkwait::core {
@@ -28,14 +29,41 @@ void ProgramParser::expect(WordKind kind, std::string_view what) {
   lexer_.advance();
 }
 
+bool ProgramParser::is_bound(std::string_view name) const {
+  const Symbol symbol = program_.names.find(name);
+  return index(symbol) < meanings_.size() && meanings_[symbol] != none<BinderId>;
+}
+
+Word ProgramParser::word() const {
+  if (lexer_.token() != Token::name) return {};
+  const LooseKeyword glued = glued_keyword_of(lexer_.text(), lexer_.written());
+  if (glued.keyword == Keyword::none || is_bound(lexer_.text()) || lexer_.peek() != Token::open)
+    return word_of(lexer_.text());
+  return {glued.keyword == Keyword::act    ? WordKind::act
+          : glued.keyword == Keyword::node ? WordKind::node
+                                           : WordKind::perform,
+          0, glued.label};
+}
+
+bool ProgramParser::at_pattern() const {
+  const WordKind kind = word().kind;
+  return kind == WordKind::inject || kind == WordKind::some || kind == WordKind::none;
+}
+
 ExprId ProgramParser::as_value(ExprId expr) const {
   if (is_value(program_.exprs[expr].form)) return expr;
   lexer_.fail(program_.exprs[expr].offset, ErrorCode::syntax,
               "expected a value, found a computation; name its result with 'let x = ... in'");
 }
 
-ExprId ProgramParser::as_computation(ExprId expr) const {
-  if (!is_value(program_.exprs[expr].form)) return expr;
+// The paper leaves out the brackets of a last stop(), and the return before a list.
+ExprId ProgramParser::as_computation(ExprId expr) {
+  const Expr given = program_.exprs[expr];
+  if (!is_value(given.form)) return expr;
+  if (given.form == Construct::stop)
+    return add(
+        {Construct::apply, given.offset, 0, expr, add_list({Construct::tuple, given.offset}, parts_.size())});
+  if (lexer_.source().text[given.offset] == '[') return add({Construct::ret, given.offset, 0, expr});
   lexer_.fail(program_.exprs[expr].offset, ErrorCode::syntax,
               "expected a computation, found a value; return it, or apply it as in stop()");
 }
@@ -98,6 +126,7 @@ ExprId ProgramParser::read_variable() {
 
 void ProgramParser::read_context() {
   const bool has_variables = lexer_.token() == Token::name && lexer_.peek() == Token::colon;
+  if (has_variables) lexer_.keep_names_apart_until(Token::turnstile);
   for (bool more = has_variables; more; more = lexer_.accept(Token::comma)) {
     const std::uint32_t at = offset();
     const Symbol name = read_name();
@@ -125,7 +154,9 @@ ExprId ProgramParser::add_list(Expr expr, std::uint32_t parts) {
 
 bool ProgramParser::at_operand() const {
   const WordKind kind = word().kind;
-  if (lexer_.token() != Token::name) return lexer_.token() == Token::open || lexer_.token() == Token::number;
+  if (lexer_.token() != Token::name)
+    return lexer_.token() == Token::open || lexer_.token() == Token::open_square ||
+           lexer_.token() == Token::number;
   return kind != WordKind::let && kind != WordKind::in && kind != WordKind::cases && kind != WordKind::of &&
          kind != WordKind::ret && kind != WordKind::project;
 }
@@ -155,13 +186,32 @@ ExprId ProgramParser::begin_operand() {
   const std::uint32_t at = offset();
   if (!at_operand() || (lexer_.token() == Token::number && lexer_.text() != "0")) lexer_.expected("a value");
   if (lexer_.token() == Token::name) return begin_word(word(), at);
+  if (lexer_.accept(Token::open_square)) {
+    const ExprId nothing = add({Construct::no_thread, at});
+    return lexer_.accept(Token::close_square)
+               ? end_operand(nothing)
+               : await(Role::listed, {Construct::unite, at, 0, nothing}, Need::operand);
+  }
   if (lexer_.accept(Token::number)) return end_operand(add({Construct::no_thread, at}));
   lexer_.advance();
   if (lexer_.accept(Token::close)) return end_operand(add_list({Construct::tuple, at}, parts_.size()));
   return await(Role::bracketed, {Construct::tuple, at}, Need::expression);
 }
 
+// The lexer takes λx for one name.
+ExprId ProgramParser::begin_lambda(std::uint32_t offset) {
+  const bool is_glued = lexer_.text() != lambda;
+  Binder binder{program_.names.intern(lexer_.text().substr(lambda.size())), 0};
+  lexer_.advance();
+  if (!is_glued) binder = read_parameter();
+  if (lexer_.accept(Token::colon)) binder.type = read_type(lexer_, program_.types);
+  expect(Token::dot, "'.' and the function's body");
+  return await(Role::function_body, {Construct::function, offset, index(bind(binder))}, Need::expression);
+}
+
 ExprId ProgramParser::begin_word(Word word, std::uint32_t offset) {
+  if (lexer_.text().starts_with(lambda) && (!is_bound(lexer_.text()) || lexer_.peek() == Token::dot))
+    return begin_lambda(offset);
   if (word.kind == WordKind::variable) return end_operand(read_variable());
   if (word.kind == WordKind::inject || word.kind == WordKind::some)
     return await(Role::injected, {Construct::inject, offset, read_number()}, Need::operand);
@@ -193,6 +243,7 @@ ExprId ProgramParser::end_operand(ExprId operand) {
     operand = add(both);
   }
   if (!lexer_.accept(Token::plus)) return operand;
+  lexer_.accept(Token::plus);  // of ++
   return await(Role::united, {Construct::unite, program_.exprs[operand].offset, 0, as_value(operand)},
                Need::operand);
 }
@@ -201,7 +252,7 @@ ExprId ProgramParser::end_operand(ExprId operand) {
 ExprId ProgramParser::end_statement(ExprId statement) {
   if (!lexer_.accept(Token::semicolon)) return statement;
   const bool goes_on = lexer_.token() == Token::name
-                           ? word().kind != WordKind::in && word().kind != WordKind::of
+                           ? word().kind != WordKind::in && word().kind != WordKind::of && !at_pattern()
                            : at_operand();
   return goes_on
              ? await(Role::rest,
@@ -226,10 +277,20 @@ ExprId ProgramParser::resume(ExprId done) {
       unbind();
       return end_operand(add(expr));
     case Role::bracketed: return resume_brackets(pending, done);
+    case Role::listed: return resume_list(pending, done);
     case Role::scrutinee:
     case Role::branch: return resume_case(pending, done);
     default: return resume_let(pending, done);
   }
+}
+
+// A list of ids is their union.
+ExprId ProgramParser::resume_list(Pending pending, ExprId done) {
+  pending.expr.second = as_value(done);
+  pending.expr.first = add(pending.expr);
+  if (lexer_.accept(Token::comma)) return await(pending, Need::operand);
+  expect(Token::close_square, "',' or ']'");
+  return end_operand(pending.expr.first);
 }
 
 ExprId ProgramParser::resume_let(Pending pending, ExprId done) {
@@ -269,10 +330,12 @@ ExprId ProgramParser::resume_case(Pending pending, ExprId done) {
     branch.first = as_computation(done);
     unbind();
     parts_.push(add(branch));
-    if (!lexer_.accept(Token::bar) && !lexer_.accept(Token::comma) && lexer_.token() != Token::close_brace)
+    if (!lexer_.accept(Token::bar) && !lexer_.accept(Token::comma) && lexer_.token() != Token::close_brace &&
+        !at_pattern())
       lexer_.expected("'|' and another branch, or '}'");
     return next_branch(pending);
   }
+  if (program_.exprs[done].form == Construct::stop) done = as_computation(done);
   cases.first = done;
   if (!is_value(program_.exprs[done].form)) {
     cases.second = done;
@@ -290,8 +353,7 @@ ExprId ProgramParser::next_branch(Pending pending) {
   if (!lexer_.accept(Token::close_brace)) {
     const std::uint32_t at = offset();
     const WordKind kind = word().kind;
-    if (kind != WordKind::inject && kind != WordKind::some && kind != WordKind::none)
-      lexer_.expected("a pattern such as 'Some a', 'None' or 'inj1 x', or '}'");
+    if (!at_pattern()) lexer_.expected("a pattern such as 'Some a', 'None' or 'inj1 x', or '}'");
     const std::uint32_t summand = read_number();
     Binder binder = kind == WordKind::none ? Binder{program_.names.intern(ignored_name), 0, Types::unit}
                                            : read_parameter();

@@ -32,7 +32,8 @@ class ProgramParser {
     united,
     injected,
     function_body,
-    bracketed
+    bracketed,
+    listed
   };
   struct Pending {
     Role role;
@@ -45,7 +46,9 @@ class ProgramParser {
   ExprId begin_expression();
   ExprId begin_operand();
   ExprId begin_word(Word word, std::uint32_t offset);
+  ExprId begin_lambda(std::uint32_t offset);
   ExprId resume(ExprId done);
+  ExprId resume_list(Pending pending, ExprId done);
   ExprId resume_let(Pending pending, ExprId done);
   ExprId resume_brackets(Pending pending, ExprId done);
   ExprId resume_case(Pending pending, ExprId done);
@@ -55,7 +58,9 @@ class ProgramParser {
   ExprId await(Role role, Expr expr, Need need) { return await({role, expr, parts_.size()}, need); }
   ExprId await(Pending pending, Need need);
 
-  Word word() const { return lexer_.token() == Token::name ? word_of(lexer_.text()) : Word{}; }
+  Word word() const;
+  bool is_bound(std::string_view name) const;
+  bool at_pattern() const;
   std::uint32_t offset() const { return index(lexer_.offset()); }
   bool at_operand() const;
   void expect(Token token, std::string_view what);
@@ -69,7 +74,7 @@ class ProgramParser {
   ExprId add(Expr expr) { return program_.exprs.push(expr); }
   ExprId add_list(Expr expr, std::uint32_t parts);
   ExprId as_value(ExprId expr) const;
-  ExprId as_computation(ExprId expr) const;
+  ExprId as_computation(ExprId expr);
 
   Lexer& lexer_;
   Program& program_;

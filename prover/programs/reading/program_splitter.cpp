@@ -1,6 +1,7 @@
 #include "prover/programs/reading/program_splitter.hpp"
 
 #include "normalizer/syntax/lexer.hpp"
+#include "prover/programs/reading/program_definitions.hpp"
 #include "prover/programs/reading/words.hpp"
 
 namespace forkwait::core {
@@ -13,8 +14,8 @@ Word::Kind kind_at(const Lexer& lexer) {
 bool may_end(const Lexer& lexer) {
   const Token token = lexer.token();
   if (token != Token::name)
-    return token == Token::close || token == Token::close_brace || token == Token::number ||
-           token == Token::invalid;
+    return token == Token::close || token == Token::close_brace || token == Token::close_square ||
+           token == Token::number || token == Token::invalid;
   return kind_at(lexer) == Word::Kind::variable || kind_at(lexer) == Word::Kind::none ||
          kind_at(lexer) >= Word::Kind::fork;
 }
@@ -59,21 +60,25 @@ bool at_next_statement(const Lexer& lexer, std::size_t indent, bool complete) {
 std::optional<Extent> first_program_statement(std::string_view text) {
   Lexer lexer(Source{text});
   if (lexer.token() == Token::end) return std::nullopt;
-  Extent extent{lexer.offset(), lexer.offset()};
+  Extent extent{lexer.offset(), lexer.offset(),
+                at_program_definition(lexer) ? Opening::definition : Opening::statement};
   const std::size_t indent = indent_at(text, extent.begin).value_or(0);
   std::size_t lets = 0;  // that still lack their `=`
   std::size_t open = 0;  // brackets, and lets that still lack their `in`
   bool has_relation = false;
   for (bool complete = false; lexer.token() != Token::end; lexer.advance()) {
     const Token token = lexer.token();
-    if (extent.end > extent.begin && at_heading(lexer)) break;
+    if (extent.end > extent.begin &&
+        (at_heading(lexer) || (indent_at(text, lexer.offset()) && at_program_definition(lexer))))
+      break;
     if (has_relation && lets == 0 && at_next_statement(lexer, indent, complete)) break;
     const bool is_let = kind_at(lexer) == Word::Kind::let;
     if (is_let || token == Token::open || token == Token::open_brace) ++open;
     if (open > 0 &&
         (kind_at(lexer) == Word::Kind::in || token == Token::close || token == Token::close_brace))
       --open;
-    has_relation = has_relation || (is_relation(token) && (token != Token::equal || lets == 0));
+    has_relation = has_relation || token == Token::define ||
+                   (is_relation(token) && (token != Token::equal || lets == 0));
     lets += is_let ? 1 : 0;
     lets -= token == Token::equal && lets > 0 ? 1 : 0;
     complete = has_relation && open == 0 && may_end(lexer);

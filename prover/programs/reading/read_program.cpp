@@ -1,10 +1,14 @@
 #include "normalizer/syntax/statement.hpp"
+#include "prover/programs/reading/program_definitions.hpp"
+#include "prover/programs/reading/program_latex.hpp"
 #include "prover/programs/reading/program_parser.hpp"
+#include "prover/programs/reading/program_splitter.hpp"
 
 namespace forkwait::core {
 
-Program read_program(const Source& source, Sides sides, Budget& budget) {
-  check_input_size(source.text.size());
+namespace {
+
+Program read_plain_program(const Source& source, Sides sides, Budget& budget) {
   Program program(budget);
   program.source = source;
   Lexer lexer(source);
@@ -28,9 +32,72 @@ Program read_program(const Source& source, Sides sides, Budget& budget) {
     lexer.advance();
     read_side();
   }
+  if (lexer.peek() == Token::end) lexer.accept(Token::dot);
   if (lexer.token() != Token::end) lexer.expected("';' or the end of the program");
   check_types(program);
   return program;
+}
+
+template <class Read>
+auto with_places_traced(const Rewriting& rewriting, Read read) {
+  try {
+    return read();
+  } catch (const Error& error) {
+    throw rewriting.traced(error);
+  }
+}
+
+}  // namespace
+
+void read_program_definition(const Source& source, Definitions& definitions, Budget& budget) {
+  Rewriting rewriting(source, budget);
+  with_places_traced(rewriting, [&] {
+    auto made = std::make_unique<Definition>(budget);
+    const Lexer name(source, Lexer(source).end_offset());
+    made->name = name.text();
+    if (definitions.view().find(made->name) != nullptr)
+      name.fail(name.offset(), ErrorCode::scope, concat("'", shown(made->name), "' is defined twice"));
+    const Definitions::View above = definitions.view();
+    // A refused one keeps its name, and has no text.
+    Definition& definition = *made;
+    definitions.add(std::move(made));
+    expand_latex(rewriting);
+    unfold_heading(rewriting);
+    write_out(rewriting, above);
+    const std::string_view text = rewriting.source().text;
+    rewriting.put("let _ = ", 0);
+    rewriting.copy(0, text.size());
+    rewriting.put(" in stop()", text.size());
+    rewriting.end_stage();
+    read_plain_program(rewriting.source(), Sides::one, budget);
+    budget.charge(text.size());
+    definition.text = text;
+  });
+}
+
+Program read_program(const Source& source, Sides sides, Definitions::View above, Budget& budget) {
+  check_input_size(source.text.size());
+  Rewriting rewriting(source, budget);
+  Program program = with_places_traced(rewriting, [&] {
+    expand_latex(rewriting);
+    write_out(rewriting, above);
+    return read_plain_program(rewriting.source(), sides, budget);
+  });
+  program.rewritten = rewriting.take_text();
+  return program;
+}
+
+Program read_program(const Source& source, Sides sides, Budget& budget) {
+  Definitions definitions;
+  Source rest = source;
+  while (at_program_definition(Lexer(rest))) {
+    const Extent extent = *first_program_statement(rest.text);
+    Source own = suffix(rest, extent.begin);
+    own.text = own.text.substr(0, extent.end - extent.begin);
+    read_program_definition(own, definitions, budget);
+    rest = suffix(rest, extent.end);
+  }
+  return read_program(rest, sides, definitions.view(), budget);
 }
 
 }  // namespace forkwait::core

@@ -37,11 +37,17 @@ class TypeParser {
   void open_level() { levels_.push({operands_.size(), operands_.size(), operands_.size()}); }
 
   TypeId read_atom() {
-    const std::string_view word = lexer_.token() == Token::name ? lexer_.text() : "";
+    std::string_view word =
+        lexer_.token() == Token::name || lexer_.token() == Token::number ? lexer_.text() : "";
+    if (word == "1" || word == "0") word = word == "1" ? "unit" : "empty";
     if (word != "tid" && word != "unit" && word != "empty")
       lexer_.expected("a type: tid, unit, empty, or one made of them");
     const TypeId type = word == "tid" ? Types::tid : word == "unit" ? Types::unit : Types::empty;
     lexer_.advance();
+    // An id is a set of threads already.
+    if (type == Types::tid && lexer_.token() == Token::name && lexer_.text() == "set" &&
+        lexer_.peek() != Token::colon)
+      lexer_.advance();
     return type;
   }
 

@@ -32,6 +32,7 @@ struct Word {
   std::string_view label{};  // of act_p and the like; empty if it follows as a token of its own
 };
 
+inline constexpr std::string_view lambda = "λ";
 inline constexpr std::uint32_t most_parts = 1'000'000;
 
 Word word_of(std::string_view name);

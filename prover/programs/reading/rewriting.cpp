@@ -1,0 +1,49 @@
+#include "prover/programs/reading/rewriting.hpp"
+
+#include <bit>
+
+#include "normalizer/syntax/statement.hpp"
+
+namespace forkwait::core {
+
+Source Rewriting::source() const {
+  if (stages_.empty()) return original_;
+  return {{stages_.back().text.begin(), stages_.back().text.size()}, original_.line, original_.column};
+}
+
+void Rewriting::copy(std::size_t begin, std::size_t end) {
+  add(source().text.substr(begin, end - begin), begin, true);
+}
+
+void Rewriting::put(std::string_view text, std::size_t origin) { add(text, origin, false); }
+
+void Rewriting::add(std::string_view text, std::size_t origin, bool is_copy) {
+  check_input_size(next_.text.size() + text.size());
+  budget_.tick(1 + text.size() / 64);
+  next_.pieces.push({next_.text.size(), index(origin), is_copy});
+  next_.text.append(text);
+}
+
+void Rewriting::end_stage() {
+  put("", source().text.size());
+  stages_.push_back(std::exchange(next_, Stage(budget_)));
+}
+
+Error Rewriting::traced(const Error& error) const {
+  if (stages_.empty() || !error.place()) return error;
+  std::size_t offset = 0;
+  // The last offset that is not after the place.
+  for (std::size_t step = std::bit_floor(source().text.size()); step > 0; step /= 2) {
+    const Source at = suffix(source(), offset + step);
+    if (offset + step <= source().text.size() &&
+        std::pair(at.line, at.column) <= std::pair(error.place()->line, error.place()->column))
+      offset += step;
+  }
+  for (auto stage = stages_.rbegin(); stage != stages_.rend(); ++stage) {
+    const Piece piece = std::ranges::upper_bound(stage->pieces, offset, {}, &Piece::start)[-1];
+    offset = piece.origin + (piece.is_copy ? offset - piece.start : 0);
+  }
+  return {error.code(), error.what(), locate(original_, offset)};
+}
+
+}  // namespace forkwait::core
