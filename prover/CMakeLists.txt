@@ -29,6 +29,7 @@ forkwait_part(forkwait_prover
     graphs/task_order.cpp
     graphs/wellformed.cpp
     graphs/written_poset.cpp
+    operations/advice.cpp
     operations/axioms.cpp
     operations/check.cpp
     operations/classes.cpp

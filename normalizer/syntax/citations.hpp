@@ -16,4 +16,9 @@ Opening opening_at(const Lexer& lexer);
 // serves to cut a file into statements too.
 std::size_t read_citations(Lexer& lexer, std::uint32_t link, std::vector<Citation>& citations);
 
+// The paper gives its reasons in a \tag, which is skipped.
+inline bool has_tag(std::string_view text) { return text.find("\\tag{") != std::string_view::npos; }
+inline constexpr std::string_view tags_are_skipped =
+    "A \\tag is not checked. To have the reason for a step checked, write 'by' and a rule's name after it.";
+
 }  // namespace forkwait::core

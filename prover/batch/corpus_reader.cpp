@@ -157,6 +157,7 @@ std::optional<Item> CorpusReader::next_in_file() {
 
 void CorpusReader::close_file() {
   if (stream_) bytes_before_file_ += stream_->bytes_read();
+  if (stream_ && stream_->has_met_a_tag()) has_met_a_tag_ = true;
   stream_.reset();
 }
 

@@ -56,6 +56,7 @@ class CorpusReader {
   std::shared_ptr<const CorpusFile> file() const { return file_; }
   std::optional<Item> next();
   double fraction_read() const;
+  bool has_met_a_tag() const { return has_met_a_tag_; }
 
  private:
   struct Entry {
@@ -87,6 +88,7 @@ class CorpusReader {
   std::size_t next_entry_ = 0;
   std::shared_ptr<CorpusFile> file_;
   std::optional<StatementStream> stream_;
+  bool has_met_a_tag_ = false;
   std::size_t count_ = 0;
   std::size_t count_before_file_ = 0;
   std::size_t total_bytes_ = 0;

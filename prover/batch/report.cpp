@@ -97,6 +97,7 @@ std::string Tally::summary() const {
 void write_record(Text& out, const Record& record, const ReportStyle& style) {
   if (style.format == ReportStyle::Format::jsonl) return write_jsonl(out, record);
   if (style.format == ReportStyle::Format::junit) return write_junit(out, record);
+  if (style.omits_errors && record.error) return;
   if (!style.quiet || record.status != Status::holds) write_text(out, record, style.colour);
 }
 

@@ -27,6 +27,7 @@ struct ReportStyle {
   Format format = Format::text;
   bool colour = false;
   bool quiet = false;
+  bool omits_errors = false;  // in text, since their diagnostics are seen beside it
 };
 
 void write_record(Text& out, const Record& record, const ReportStyle& style);

@@ -25,6 +25,8 @@ class StatementStream {
   std::optional<Piece> next();
   std::size_t bytes_read() const { return bytes_read_; }
 
+  bool has_met_a_tag() const { return has_met_a_tag_; }
+
  private:
   void read_more();
 
@@ -37,6 +39,7 @@ class StatementStream {
   Source unread_;  // the buffer's whole lines, after the last statement
   std::size_t bytes_read_ = 0;
   bool ended_ = false;
+  bool has_met_a_tag_ = false;
 };
 
 }  // namespace forkwait::core

@@ -41,7 +41,8 @@ CorpusRun plan(Job& job) {
   CorpusRun run;
   run.settings = {request.limits, job.flag("prove"), job.flag("z3"), job.format() == "text"};
   if (run.settings.z3) require_z3();
-  run.style = {ReportStyle::Format::jsonl, request.colour, job.flag("quiet")};
+  run.style = {ReportStyle::Format::jsonl, request.colour, job.flag("quiet"),
+               request.shows_diagnostics_inline};
   if (job.format() == "text") run.style.format = ReportStyle::Format::text;
   if (job.format() == "junit") run.style.format = ReportStyle::Format::junit;
   run.jobs = job.number("jobs").value_or(usable_cores());
@@ -81,6 +82,7 @@ Status run_check(Job& job) {
       request.on_progress({tally.total(), tally.total() - tally.of(Status::holds), batch.fraction_read});
   });
 
+  if (reader.has_met_a_tag()) job.report(note(std::string(tags_are_skipped)));
   if (tally.of(Status::limit_reached) > 0) job.note_limit();
   if (spool) {
     spool->rewind();

@@ -19,7 +19,8 @@ WrittenPoset read_graph(Job& job, std::size_t input, bool may_be_term) {
                                                                          : GraphOptions::Terms::if_no_graph;
 
   Array<char> storage(job.budget());
-  WrittenPoset poset = read_task_graph(job.read(input, storage), options, job.budget());
+  WrittenPoset poset = read_task_graph(job.text_read().empty() ? job.read(input, storage) : job.source(),
+                                       options, job.budget());
   std::string notes;
   for (const std::string& each : poset.notes) notes += concat(notes.empty() ? "" : "; ", each);
   if (!notes.empty()) job.report(note(concat(shown(job.file(), 200), ": ", notes, '.')));

@@ -89,6 +89,7 @@ Statement Job::read_statement(Shape shape) {
                            request_.options.contains("using") ? std::optional(list("using")) : std::nullopt};
   Statement statement = core::read_statement(source(), shape, budget_, choice);
   warn(statement.warnings);
+  if (has_tag(source().text)) report(note(std::string(tags_are_skipped)));
   return statement;
 }
 

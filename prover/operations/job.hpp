@@ -33,6 +33,8 @@ class Job {
   Source read(std::size_t input, Array<char>& storage);
   // The only input, which stays for as long as the job.
   const Source& source();
+  // Its text, if it has been read.
+  std::string_view text_read() const { return source_ ? source_->text : ""; }
   // Reads that, and reports its warnings.
   Statement read_statement(Shape shape);
   // What errors call the text being read.

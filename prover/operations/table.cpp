@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "prover/formats/colour.hpp"
+#include "prover/operations/advice.hpp"
 #include "prover/operations/handlers.hpp"
 
 namespace forkwait {
@@ -111,13 +112,14 @@ const std::vector<Row>& table() {
                                  flag("reduced", "Leave out every id that the closure conditions imply")}},
        .run = core::run_normalize},
       {.operation = {.name = "poset",
-                     .summary = "Print a term's labelled poset",
+                     .summary = "Print or draw the labelled poset of a term, a poset file or a task graph",
                      .example = "forkwait poset 'fork(b. x(b), act(p))'",
                      .result = "a poset",
                      .takes = Takes::text,
-                     .options = {format({"json", "dot", "svg", "tikz"}),
-                                 flag("closed",
-                                      "Write the whole order and visibility, not their least generators")}},
+                     .options = for_graphs(
+                         {format({"json", "dot", "svg", "tikz"}),
+                          flag("closed",
+                               "Write the whole order and visibility, not their least generators")})},
        .run = core::run_poset},
       {.operation =
            {.name = "diff",
@@ -161,7 +163,7 @@ const std::vector<Row>& table() {
       {.operation =
            {.name = "check",
             .summary = "Check every statement in files and folders",
-            .example = "forkwait check corpus",
+            .example = "echo 'check unit: series(x, stop) = x' | forkwait check",
             .result = "a line {file, line, name, verdict, passed} for each statement",
             .takes = Takes::paths,
             .options = {format({"text", "jsonl", "json", "junit"}),
@@ -264,7 +266,9 @@ Reply perform(std::string_view operation, const Request& request) {
     reply.status = row->run(job.emplace(row->operation, request, reply));
     job->flush();
   } catch (const std::exception&) {
-    const core::Error error = core::current_error();
+    core::Error error = core::current_error();
+    if (const std::string_view advice = job ? core::advice_for(*job, operation, error) : ""; !advice.empty())
+      error = {error.code(), core::concat(error.what(), "; ", advice), error.place()};
     const bool as_verdict = job && row->gives_verdict && error.is_limit() &&
                             (job->wants_json() || job->format() == "text" || job->format() == "derivation");
     describe_failure(error, job ? job->file() : "", as_verdict, request, reply);

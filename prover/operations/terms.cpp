@@ -7,6 +7,7 @@
 #include "proofs/render/phrase.hpp"
 #include "prover/graphs/poset_json.hpp"
 #include "prover/graphs/poset_terms.hpp"
+#include "prover/graphs/reading/task_graph.hpp"
 #include "prover/graphs/series_parallel.hpp"
 #include "prover/operations/graph_input.hpp"
 #include "prover/operations/handlers.hpp"
@@ -38,6 +39,19 @@ void write_term_result(Job& job, const Terms& terms, const Context& context, Ter
                    : write_judgement(out, terms, context, term, job.wants_json() ? one_line : Style());
   if (job.wants_json()) write_quoted(job.out() << R"({"term":)", text.view());
   job.out() << (job.wants_json() ? "}\n" : "\n");
+}
+
+// A task graph has no main thread, and so no end to draw.
+std::pair<Statement, End> read_term_or_graph(Job& job) {
+  try {
+    return {job.read_statement(Shape::term), End::shown};
+  } catch (const Error& error) {
+    if (error.is_limit() || !looks_like_task_graph(job.text_read(), job.budget())) throw;
+  }
+  const WrittenPoset graph = read_graph(job, 0);
+  Statement statement(job.budget());
+  add_side(statement, graph);
+  return {std::move(statement), graph.has_end ? End::shown : End::hidden};
 }
 
 Poset poset_of_first(const Statement& statement) {
@@ -72,12 +86,12 @@ Status run_reify(Job& job) {
 }
 
 Status run_poset(Job& job) {
-  const Statement statement = job.read_statement(Shape::term);
+  const auto [statement, end] = read_term_or_graph(job);
   const Poset poset = poset_of_first(statement);
   if (!job.wants_json()) {
     if (job.flag("closed"))
       throw Error(ErrorCode::usage, "a picture shows the least generators; --closed goes with JSON");
-    write_picture(job.out(), poset, statement.terms.names, job.format());
+    write_picture(job.out(), poset, statement.terms.names, job.format(), end);
     return Status::holds;
   }
   write_poset_json(job.out(), poset, statement.terms.names, job.flag("closed") ? Sets::closed : Sets::least);

@@ -141,6 +141,11 @@ void reverse_order(WrittenPoset& poset) {
 
 }  // namespace
 
+bool looks_like_task_graph(std::string_view text, Budget& budget) {
+  return text.substr(std::min(text.find_first_not_of(" \t\r\n"), text.size())).starts_with('{') ||
+         find_dot(text, budget) || find_mermaid(text);
+}
+
 WrittenPoset read_task_graph(const Source& source, const GraphOptions& options, Budget& budget) {
   WrittenPoset poset = read_any_format(source, options, budget);
   for (WrittenPoset::Vertex& vertex : poset.vertices) {

@@ -14,6 +14,7 @@ struct GraphOptions {
   enum class Terms : std::uint8_t { never, if_no_graph, always } terms = Terms::never;
 };
 
+bool looks_like_task_graph(std::string_view text, Budget& budget);
 // Reads DOT, Mermaid, node-link JSON or our own JSON, whichever the text has.
 WrittenPoset read_task_graph(const Source& source, const GraphOptions& options, Budget& budget);
 WrittenPoset read_poset_json(const JsonDocument& document, Budget& budget);

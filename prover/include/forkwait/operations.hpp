@@ -74,6 +74,7 @@ struct Request {
   std::function<void(const Diagnostic&)> on_diagnostic;
   std::function<void(const Progress&)> on_progress;
   std::function<void(std::string_view)> on_phase;  // such as "reading", for a person who waits
+  bool shows_diagnostics_inline = false;           // so that text output need not repeat them
 };
 
 struct Reply {
