@@ -9,7 +9,8 @@
 namespace forkwait::core {
 namespace {
 
-constexpr std::size_t longest_label = 40;
+constexpr std::size_t longest_label = 240;
+constexpr std::size_t longest_line = 30;
 constexpr std::size_t neighbourhood_size = 14;
 // So that one barrier does not fill the whole neighbourhood.
 constexpr std::size_t most_neighbours_of_one = 4;
@@ -90,11 +91,42 @@ Figure figure_around(const Poset& poset, const Names& names, std::span<const Ver
 std::string label_for(std::string_view name) {
   std::string line(name);
   std::ranges::replace(line, '\n', ' ');
-  if (line.size() <= longest_label + 8) return shown(line, line.size());
-  std::size_t tail = line.size() - longest_label / 2;
-  while (tail > 0 && !first_character(std::string_view(line).substr(tail)).valid()) --tail;
-  const std::string head = shown(line.substr(0, tail), longest_label / 2);
-  return head + shown(line.substr(tail), longest_label);
+  if (line.size() <= longest_label) return shown(line, line.size());
+  return concat(shown(line, longest_label / 2), " #", std::hash<std::string_view>()(name) % 100'000'000);
+}
+
+std::vector<std::string_view> lines_of(const Figure::Node& node) {
+  std::vector<std::string_view> lines;
+  std::string_view rest = node.label;
+  while (rest.size() > longest_line + longest_line / 3) {
+    std::size_t size = rest.find_last_of(" _./-:,", longest_line - 1) + 1;
+    if (size < longest_line / 3) size = longest_line;
+    while (!first_character(rest.substr(size)).valid()) --size;
+    lines.push_back(rest.substr(0, size));
+    rest.remove_prefix(size);
+  }
+  lines.push_back(rest);
+  return lines;
+}
+
+double height_of(const Figure::Node& node) {
+  return 5 + label_line_height * static_cast<double>(lines_of(node).size());
+}
+
+std::string legend_for(std::span<const Figure* const> figures) {
+  const auto has = [&](auto test) {
+    return std::ranges::any_of(
+        figures, [&](const Figure* figure) { return std::ranges::any_of(figure->nodes, test); });
+  };
+  const auto has_kind = [&](Kind kind) {
+    return has([kind](const Figure::Node& node) { return node.kind == kind; });
+  };
+  return concat(
+      "Each waits for what is below it.", has_kind(Kind::end) ? " s is the end of the main thread." : "",
+      has_kind(Kind::input) ? " The lowest row has the free ids." : "",
+      has_kind(Kind::hole) ? " A circle is a variable." : "",
+      has([](const Figure::Node& node) { return node.arity > 0; }) ? " Dots lead to what its arguments see."
+                                                                   : "");
 }
 
 std::string decimal(double value) {

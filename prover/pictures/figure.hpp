@@ -23,6 +23,7 @@ struct Figure {
     std::string badge{};  // a small note beside it
     Point centre{};
     double radius = 0;  // of a hole
+
     std::vector<Point> ports{};
     Change change = Change::none;
   };
@@ -54,8 +55,16 @@ Figure figure_of(const Poset& poset, const Names& names);
 // The vertices nearest to `centres`, and the edges between them.
 Figure figure_around(const Poset& poset, const Names& names, std::span<const VertexId> centres);
 
-// One line, and short, but with both its ends, where names tend to differ.
+// Fit to be drawn. Only a name of several hundred bytes is cut, and then a hash of it keeps it apart from
+// others.
 std::string label_for(std::string_view name);
+// The lines in which a node's label is drawn, and the height that they take.
+std::vector<std::string_view> lines_of(const Figure::Node& node);
+double height_of(const Figure::Node& node);
+inline constexpr double label_line_height = 17;
+
+// How to read the figures, as far as they need it.
+std::string legend_for(std::span<const Figure* const> figures);
 
 // Has Graphviz place the nodes and route the edges.
 void lay_out(Figure& figure, Budget& budget);

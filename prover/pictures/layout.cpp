@@ -13,12 +13,15 @@ constexpr double character_width = 8;
 constexpr double port_spacing = 2 * port_radius + 2;
 
 double label_width(const Figure::Node& node) {
-  double width = 0;
-  for (std::string_view rest = node.label; !rest.empty(); rest.remove_prefix(first_character(rest).size)) {
+  double widest = 0;
+  for (std::string_view rest : lines_of(node)) {
+    double width = 0;
     // East Asian scripts and emoji are twice as wide.
-    width += first_character(rest).code >= 0x2E80 ? 2 * character_width : character_width;
+    for (; !rest.empty(); rest.remove_prefix(first_character(rest).size))
+      width += first_character(rest).code >= 0x2E80 ? 2 * character_width : character_width;
+    widest = std::max(widest, width);
   }
-  return width;
+  return widest;
 }
 
 // Graphviz gets only numbers and sizes, so no label can mean anything to it.
@@ -37,7 +40,7 @@ std::string skeleton(Figure& figure) {
     const bool is_hole = node.kind == Kind::hole;
     dot += concat(k, " [shape=", is_hole ? "circle" : "box",
                   ", width=", inches(is_hole ? 2 * node.radius : label_width(node) + 12),
-                  ", height=", inches(is_hole ? 2 * node.radius : 22), "];\n");
+                  ", height=", inches(is_hole ? 2 * node.radius : height_of(node)), "];\n");
     if (node.kind == Kind::input || node.kind == Kind::end)
       outermost.at(node.kind == Kind::input ? 0 : 1) += concat(' ', k);
   }

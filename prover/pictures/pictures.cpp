@@ -19,7 +19,11 @@ void number_matching(const Bijection& image, Figure& left, Figure& right) {
 void write_picture(Text& out, const Poset& poset, const Names& names, std::string_view format, End end) {
   if (format == "dot") return write_dot(out, poset, names, end);
   std::array panels{Panel{figure_of(poset, names), ""}};
-  if (end == End::hidden) panels[0].figure.nodes.pop_back();
+  if (end == End::hidden) {
+    panels[0].figure.nodes.pop_back();
+    std::erase_if(panels[0].figure.edges,
+                  [&](const Figure::Edge& edge) { return edge.upper == index(poset.end()); });
+  }
   lay_out(panels[0].figure, out.budget());
   format == "svg" ? write_svg(out, panels, "") : write_tikz(out, panels[0].figure);
 }

@@ -9,11 +9,13 @@ namespace {
 constexpr double margin = 22;
 constexpr double line_height = 18;
 constexpr double small_character_width = 7;
+constexpr double legend_character_width = 5.6;
+constexpr double legend_line_height = 14;
 
 constexpr std::string_view style_sheet = R"(<style>
 text { font: italic 15px Georgia, "DejaVu Serif", serif; text-anchor: middle; fill: #1d2230 }
 .end, .note, .small { font-family: Helvetica, Arial, "DejaVu Sans", sans-serif; font-style: normal }
-.note { font-size: 13px; fill: #565e70 } .small { font-size: 9px } .badge { fill: #1a6fb5; font-size: 11px; font-weight: bold }
+.note { font-size: 13px; fill: #565e70 } .legend { font-size: 11px } tspan { font-size: 11px } .small { font-size: 9px } .badge { fill: #1a6fb5; font-size: 11px; font-weight: bold }
 path, circle { stroke: #1d2230; stroke-width: 1.2; fill: none } .paper, circle { fill: #fff }
 .sees { stroke-dasharray: 0.1 4; stroke-linecap: round; stroke-width: 1.7 } .rule { stroke: #d4d8e0 }
 .halo { fill: #ffdcd6; stroke: #c22f1b } path.marked { stroke: #c22f1b; stroke-width: 2.2 }
@@ -39,15 +41,29 @@ std::string_view class_of(Figure::Change change) {
   return change == Figure::Change::gone ? " gone" : change == Figure::Change::come ? " come" : "";
 }
 
+// As the paper sets σ1 and a_1. If a figure has both a1 and a_1, the second stays as it is.
+std::array<std::string_view, 2> split_subscript(std::string_view label, const Figure& figure) {
+  const std::string_view stem = label.substr(0, first_character(label).size);
+  const std::string_view rest = label.substr(stem.size());
+  if (figure.flows_down || !is_name(stem) || label.size() > 12) return {label, ""};
+  if (is_number(rest)) return {stem, rest};
+  const bool is_underscored =
+      rest.size() > 1 && rest.starts_with('_') &&
+      std::ranges::count(figure.nodes, concat(stem, rest.substr(1)), &Figure::Node::label) == 0;
+  return is_underscored ? std::array{stem, rest.substr(1)} : std::array{label, std::string_view()};
+}
+
 class SvgWriter {
  public:
   explicit SvgWriter(Text& out) : out_(out) {}
 
-  void text(double x, double y, std::string_view classes, std::string_view content) {
+  void text(double x, double y, std::string_view classes, std::string_view content,
+            std::string_view subscript = "") {
     write_xml(out_ << R"(<text x=")" << decimal(x) << R"(" y=")" << decimal(y) << R"(" class=")" << classes
                    << R"(">)",
               content);
-    out_ << "</text>\n";
+    if (!subscript.empty()) write_xml(out_ << R"(<tspan dy="3">)", subscript);
+    out_ << (subscript.empty() ? "" : "</tspan>") << "</text>\n";
   }
 
   // `origin` is where the figure's lower left corner goes.
@@ -62,7 +78,7 @@ class SvgWriter {
       out_ << "\"/>\n";
       if (figure.flows_down) arrowhead(edge);
     }
-    for (const Figure::Node& each : figure.nodes) node(each, figure.flows_down);
+    for (const Figure::Node& each : figure.nodes) node(each, figure);
   }
 
  private:
@@ -86,15 +102,23 @@ class SvgWriter {
     out_ << "\"/>\n";
   }
 
-  void node(const Figure::Node& node, bool is_boxed) {
+  void node(const Figure::Node& node, const Figure& figure) {
+    const bool is_boxed = figure.flows_down;
+    const double top = y(node.centre) - height_of(node) / 2;
     if (node.kind == Kind::hole) {
       circle(node.centre, node.radius, node.marked ? "halo" : "hole");
     } else if (node.marked || is_boxed) {
       out_ << R"(<rect class=")" << (is_boxed ? "task" : "halo") << class_of(node.change)
-           << R"(" rx="8" height="22" width=")" << decimal(2 * node.radius) << R"(" x=")"
-           << decimal(x(node.centre) - node.radius) << R"(" y=")" << decimal(y(node.centre) - 11) << "\"/>\n";
+           << R"(" rx="8" height=")" << decimal(height_of(node)) << R"(" width=")" << decimal(2 * node.radius)
+           << R"(" x=")" << decimal(x(node.centre) - node.radius) << R"(" y=")" << decimal(top) << "\"/>\n";
     }
-    text(x(node.centre), y(node.centre) + 5, node.kind == Kind::end ? "end" : "label", node.label);
+    double baseline = top - 1;
+    for (const std::string_view line : lines_of(node)) {
+      const auto [stem, subscript] = line.size() == node.label.size() ? split_subscript(line, figure)
+                                                                      : std::array{line, std::string_view()};
+      baseline += label_line_height;
+      text(x(node.centre), baseline, node.kind == Kind::end ? "end" : "label", stem, subscript);
+    }
     for (std::size_t k = 0; k < node.ports.size(); ++k) {
       circle(node.ports[k], port_radius, "port");
       text(x(node.ports[k]), y(node.ports[k]) + 3, "small", concat(k + 1));
@@ -122,10 +146,10 @@ std::vector<std::string_view> wrapped(std::string_view text, std::size_t width) 
 }  // namespace
 
 void write_svg(Text& out, std::span<const Panel> panels, std::string_view caption) {
-  constexpr double least_titled_width = 190;
+  constexpr double least_width = 190;
   const auto width_of = [&](const Panel& panel) {
     return std::max(panel.figure.size.x,
-                    panel.title.empty() ? 0 : least_titled_width * (panels.size() == 1 ? 1.8 : 1)) +
+                    least_width * (panels.size() == 1 && !panel.title.empty() ? 1.8 : 1)) +
            2 * margin;
   };
   double width = 0;
@@ -138,8 +162,13 @@ void write_svg(Text& out, std::span<const Panel> panels, std::string_view captio
   const double bottom = top + tallest;
   const std::vector<std::string_view> lines =
       wrapped(caption, static_cast<std::size_t>((width - margin) / small_character_width));
-  const double height =
-      bottom + (lines.empty() ? margin / 2 : margin + line_height * static_cast<double>(lines.size()));
+  std::vector<const Figure*> figures;
+  for (const Panel& panel : panels) figures.push_back(&panel.figure);
+  const std::string legend = figures.front()->flows_down ? "" : legend_for(figures);
+  const std::vector<std::string_view> legend_lines =
+      wrapped(legend, static_cast<std::size_t>((width - margin) / legend_character_width));
+  const double legend_top = bottom + margin + line_height * static_cast<double>(lines.size());
+  const double height = legend_top + legend_line_height * static_cast<double>(legend_lines.size());
 
   out << R"(<svg xmlns="http://www.w3.org/2000/svg" role="img" width=")" << decimal(width) << R"(" height=")"
       << decimal(height) << R"(" viewBox="0 0 )" << decimal(width) << ' ' << decimal(height) << "\">\n";
@@ -158,6 +187,9 @@ void write_svg(Text& out, std::span<const Panel> panels, std::string_view captio
   }
   for (std::size_t k = 0; k < lines.size(); ++k)
     svg.text(width / 2, bottom + margin + 4 + line_height * static_cast<double>(k), "note", lines[k]);
+  for (std::size_t k = 0; k < legend_lines.size(); ++k)
+    svg.text(width / 2, legend_top + 4 + legend_line_height * static_cast<double>(k), "note legend",
+             legend_lines[k]);
   out << "</svg>\n";
 }
 

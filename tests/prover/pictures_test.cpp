@@ -49,6 +49,24 @@ TEST(Pictures, LabelsStayTextInTikz) {
   EXPECT_EQ(run.status, 0) << run.output;
 }
 
+TEST(Pictures, SetSubscriptsExplainTheEndAndKeepNamesApart) {
+  const auto svg_of = [](const std::string& term) { return ask("poset", term, {{"format", "svg"}}).output; };
+  EXPECT_THAT(svg_of("wait(a_1, act(σ12))"),
+              testing::AllOf(HasSubstr(R"(>σ<tspan dy="3">12<)"), HasSubstr(R"(>a<tspan dy="3">1<)"),
+                             HasSubstr("end of the main")));
+  EXPECT_THAT(svg_of("parallel(act(a1), act(a_1))"), HasSubstr(">a_1<"));
+  for (const std::size_t size : {30U, 300U}) {
+    const std::string padding = repeated("x", size);
+    EXPECT_NE(svg_of("act(" + padding + 'a' + padding + ')'), svg_of("act(" + padding + 'b' + padding + ')'));
+  }
+}
+
+TEST(Pictures, InTikzHaveNamedNodes) {
+  EXPECT_THAT(
+      ask("poset", "series(act(p), x(a))", {{"format", "tikz"}}).output,
+      testing::AllOf(HasSubstr("\\node (v1) at"), HasSubstr("\\draw (v1) -- (v2);"), HasSubstr(" (v2-1);")));
+}
+
 TEST(Pictures, MarkTheDifferenceOrTheMatching) {
   const std::string different =
       ask("decide", "series(x, y, z) = series(parallel(x, y), z)", {{"draw", "true"}}).attachment;
