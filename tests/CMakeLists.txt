@@ -51,7 +51,8 @@ add_executable(forkwait-tests
   tools/openapi_test.cpp
   tools/output_test.cpp
   tools/playground_test.cpp
-  tools/service_test.cpp)
+  tools/service_test.cpp
+  tools/slips_test.cpp)
 target_include_directories(forkwait-tests PRIVATE ${PROJECT_SOURCE_DIR})
 # The tests' own code needs no speed, and builds in half the time without.
 target_compile_options(forkwait-tests PRIVATE -O1)

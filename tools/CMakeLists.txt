@@ -5,9 +5,11 @@ include_directories(${PROJECT_SOURCE_DIR})
 add_subdirectory(web)
 
 add_executable(forkwait cli/command.cpp cli/main.cpp cli/options.cpp cli/picture_file.cpp cli/status_line.cpp
-  cli/terminal.cpp)
+  cli/suggestion.cpp cli/terminal.cpp)
 target_link_libraries(forkwait PRIVATE forkwait::forkwait CLI11::CLI11 nlohmann_json::nlohmann_json)
-target_compile_definitions(forkwait PRIVATE FORKWAIT_LIBEXEC_FROM_BIN="${forkwait_libexec_from_bin}")
+file(RELATIVE_PATH docs_from_bin ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_DOCDIR}/docs)
+target_compile_definitions(forkwait PRIVATE
+  FORKWAIT_LIBEXEC_FROM_BIN="${forkwait_libexec_from_bin}" FORKWAIT_DOCS_FROM_BIN="${docs_from_bin}")
 # Loading shared libraries would be most of the time that a small question takes.
 target_link_options(forkwait PRIVATE LINKER:--as-needed $<$<CONFIG:Release>:-static-libstdc++ -static-libgcc>)
 find_library(forkwait_re2_archive libre2.a HINTS ${forkwait_re2_LIBDIR})
@@ -38,10 +40,11 @@ target_link_libraries(forkwait-serve PRIVATE
 # Boost 1.74 does not see that libc++ has it.
 target_compile_definitions(forkwait-serve PRIVATE BOOST_ASIO_HAS_STD_INVOKE_RESULT)
 
-add_executable(forkwait-manual cli/manual.cpp)
+add_executable(forkwait-manual cli/completion.cpp cli/manual.cpp)
 target_link_libraries(forkwait-manual PRIVATE forkwait::forkwait)
-add_custom_command(OUTPUT forkwait.1 COMMAND forkwait-manual forkwait.1 DEPENDS forkwait-manual)
-add_custom_target(forkwait_man_page DEPENDS forkwait.1)
+set(manuals forkwait.1 forkwait.bash _forkwait)
+add_custom_command(OUTPUT ${manuals} COMMAND forkwait-manual ${manuals} DEPENDS forkwait-manual)
+add_custom_target(forkwait_man_page DEPENDS ${manuals})
 
 # These are mostly the templates of other libraries, and do little of the work.
 foreach(program IN ITEMS forkwait forkwait-serve forkwait-manual)
@@ -54,6 +57,11 @@ add_dependencies(forkwait forkwait-serve forkwait_man_page)
 install(TARGETS forkwait)
 install(TARGETS forkwait-serve DESTINATION ${CMAKE_INSTALL_LIBEXECDIR}/forkwait)
 install(FILES ${CMAKE_CURRENT_BINARY_DIR}/forkwait.1 DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+install(FILES ${CMAKE_CURRENT_BINARY_DIR}/forkwait.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME forkwait)
+# Debian's zsh looks in the first under /usr, and in the second under /usr/local.
+foreach(folder IN ITEMS vendor-completions site-functions)
+  install(FILES ${CMAKE_CURRENT_BINARY_DIR}/_forkwait DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/${folder})
+endforeach()
 
 if(FORKWAIT_BUILD_BENCHMARK)
   add_subdirectory(bench)

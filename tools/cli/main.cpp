@@ -7,18 +7,64 @@
 
 #include "tools/cli/command.hpp"
 #include "tools/cli/options.hpp"
+#include "tools/cli/suggestion.hpp"
 
 namespace forkwait::cli {
 namespace {
 
 constexpr const char* description = "forkwait: a prover for the equational theory of dynamic threads\n";
-constexpr const char* footer =
-    "Example:\n  forkwait decide 'parallel(x, y) = parallel(y, x)'\n\n"
-    "Exit status: 0 the claim holds, 1 it does not, 2 bad input or usage, 3 a limit was reached.";
+constexpr const char* footer = R"(Terms:
+  act(p)             do the action p, and end          stop      end at once
+  series(s, t)       s, and then t                     x, x(a)   any term, which may use the id a
+  parallel(s, t)     s and t side by side, and wait for both
+  fork(a. s, t)      go on with s, where a is the id of a new thread that runs t
+  wait(a + b, t)     wait until the threads a and b have ended, and then t
+  Put =, != or <= between two terms.
+
+Example:
+  forkwait decide 'parallel(x, y) = parallel(y, x)'
+
+Exit status: 0 the claim holds, 1 it does not, 2 bad input or usage, 3 a limit was reached.
+
+'forkwait help COMMAND' lists a command's options. Start the manual at tutorial.md, in
+)";
+
+std::filesystem::path program_folder() {
+  std::error_code ignored;
+  return std::filesystem::read_symlink("/proc/self/exe", ignored).parent_path();
+}
+
+// As installed, or else in the checkout that holds the build.
+std::string docs_folder() {
+  for (const char* relative : {FORKWAIT_DOCS_FROM_BIN, "../../docs", "../../../docs"}) {
+    std::error_code ignored;
+    if (std::filesystem::exists(program_folder() / relative / "tutorial.md", ignored))
+      return (program_folder() / relative).lexically_normal();
+  }
+  return "the folder docs of forkwait's source";
+}
+
+std::string complaint_about(const CLI::ParseError& error, const CLI::App& app, const std::string& first) {
+  const bool has_command = !app.get_subcommands().empty();
+  std::vector<std::string> words;
+  if (!has_command && !first.starts_with('-')) {
+    for (const CLI::App* command : app.get_subcommands({})) words.push_back(command->get_name());
+    return "there is no command '" + first + "'" + did_you_mean(first, words);
+  }
+  const CLI::App& command = has_command ? *app.get_subcommands().front() : app;
+  for (const CLI::Option* option : command.get_options()) {
+    for (const std::string& name : option->get_lnames()) words.push_back("--" + name);
+  }
+  for (const std::string& extra : app.remaining(true)) {
+    const std::string name = extra.substr(0, extra.find('='));
+    if (name.starts_with("--")) return "there is no option '" + name + "'" + did_you_mean(name, words);
+  }
+  return error.what();
+}
 
 // forkwait-serve lies beside this program in a build, and in libexec once installed.
 Status become_server(std::vector<std::string> words, Terminal& terminal) {
-  const std::filesystem::path folder = std::filesystem::read_symlink("/proc/self/exe").parent_path();
+  const std::filesystem::path folder = program_folder();
   for (std::string program :
        {folder / "forkwait-serve", folder / FORKWAIT_LIBEXEC_FROM_BIN / "forkwait-serve"}) {
     std::vector<char*> arguments{program.data()};
@@ -30,9 +76,15 @@ Status become_server(std::vector<std::string> words, Terminal& terminal) {
   return Status::bad_input;
 }
 
-Status run(std::span<char*> given, Terminal& terminal) {
+Status run(std::vector<std::string> given, Terminal& terminal) {
+  if (!given.empty() && given.front() == "help") {
+    given.erase(given.begin());
+    const bool is_known = given.empty() || given.front() == "serve" ||
+                          std::ranges::count(operations(), given.front(), &Operation::name) > 0;
+    if (is_known) given.emplace_back("--help");
+  }
   CLI::App app(description, "forkwait");
-  app.footer(footer);
+  if (given.empty() || given.front().starts_with('-')) app.footer(footer + docs_folder());
   app.set_version_flag("--version", "forkwait " + std::string(version()));
   app.require_subcommand(0, 1);
   app.get_formatter()->label("SUBCOMMAND", "COMMAND");
@@ -55,10 +107,7 @@ Status run(std::span<char*> given, Terminal& terminal) {
     app.exit(request);
     return Status::holds;
   } catch (const CLI::ParseError& error) {
-    const bool has_command = !app.get_subcommands().empty() || given.front()[0] == '-';
-    return terminal.refuse(
-        (has_command ? error.what() : "there is no command '" + std::string(given.front()) + "'"), json,
-        " (see --help)");
+    return terminal.refuse(complaint_about(error, app, given.front()), json, " (see --help)");
   }
   for (const Command& command : commands) {
     if (command.chosen()) return command.run(terminal);
@@ -75,7 +124,7 @@ int main(int count, char** arguments) {
   using forkwait::Status;
   forkwait::cli::Terminal terminal;
   try {
-    const Status status = forkwait::cli::run(std::span(arguments + 1, arguments + count), terminal);
+    const Status status = forkwait::cli::run({arguments + 1, arguments + count}, terminal);
     terminal.finish();
     return static_cast<int>(status);
   } catch (const forkwait::cli::Terminal::WriteFailure& failure) {

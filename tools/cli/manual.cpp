@@ -1,7 +1,9 @@
-// Writes the man page, from the table of operations, to the file that its argument names.
+// Writes the man page and the shells' completions, from the table of operations, to the three files that its
+// arguments name.
 #include <fstream>
 
 #include "forkwait/operations.hpp"
+#include "tools/cli/completion.hpp"
 
 namespace {
 
@@ -65,9 +67,10 @@ POPL 2026.
 )roff";
 
 void write_operation(std::ostream& out, const Operation& operation) {
-  const char* input = operation.takes == Operation::Takes::text    ? "TEXT"
-                      : operation.takes != Operation::Takes::paths ? "FILE"
-                                                                   : "PATH...";
+  const char* input = operation.takes == Operation::Takes::text        ? "TEXT"
+                      : operation.takes == Operation::Takes::two_files ? "OLD NEW"
+                      : operation.takes != Operation::Takes::paths     ? "FILE"
+                                                                       : "PATH...";
   out << ".SS " << operation.name << ' ' << input << '\n' << escaped(operation.summary) << ".\n";
   for (const Option& option : operation.options) {
     std::string value(option.placeholder);
@@ -82,11 +85,15 @@ void write_operation(std::ostream& out, const Operation& operation) {
 }  // namespace
 
 int main(int count, char** arguments) {
-  if (count != 2) return 2;
+  if (count != 4) return 2;
+  std::ofstream bash(arguments[2]);
+  std::ofstream zsh(arguments[3]);
+  forkwait::cli::write_bash_completion(bash);
+  forkwait::cli::write_zsh_completion(zsh);
   std::ofstream out(arguments[1]);
   out << R"(.\" -*- coding: utf-8 -*-)" << "\n.TH FORKWAIT 1 \"\" \"forkwait " << forkwait::version()
       << "\"\n"
       << opening;
   for (const Operation& operation : forkwait::operations()) write_operation(out, operation);
-  return out << closing << std::flush ? 0 : 1;
+  return out << closing << std::flush && bash.flush() && zsh.flush() ? 0 : 1;
 }

@@ -17,6 +17,7 @@ class Terminal {
   Terminal& operator=(const Terminal&) = delete;
 
   bool has_colour() const { return colour_; }
+  bool shows_both_streams() const { return output_is_terminal_ && errors_are_terminal_; }
   void write(std::string_view output);
   void report(const Diagnostic& diagnostic);
   void report_error(std::string message);

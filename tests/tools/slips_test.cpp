@@ -1,0 +1,139 @@
+// Everyday slips, each of which gets a message that names the cure.
+#include <gmock/gmock.h>
+
+#include <sstream>
+
+#include "tests/support/running.hpp"
+
+namespace forkwait::test {
+namespace {
+
+using testing::HasSubstr;
+using Arguments = std::vector<std::string>;
+
+TEST(Slips, InTerms) {
+  for (const auto& [text, cure] : {std::pair{"x || y = y", "parallel(x, y)"},
+                                   {"x = wait(a, x ∥ y)", "parallel(x, y)"},
+                                   {"par(x, y) = par(y, x)", "'parallel'"},
+                                   {"par(act(p), y) = y", "'parallel'"},
+                                   {"seq(x, y) = z", "'series'"},
+                                   {"x; y = z", "series(x, y)"},
+                                   {"z = x; y", "series(x, y)"},
+                                   {"wait(a, x; y) = z", "series(x, y)"},
+                                   {"x == x", "a single '='"},
+                                   {"act(run-tests) = x", R"(quotes, as in "run-tests")"},
+                                   {"node(a b, 0, c. end) = x", R"(quotes, as in "a b")"},
+                                   {"x = \x1b", "control character U+001B"},
+                                   {"x = \u202E", "control character U+202E"},
+                                   {"x = ☃", "'☃' (U+2603)"}})
+    EXPECT_THAT(messages_of(ask("decide", text)), HasSubstr(cure)) << text;
+  EXPECT_EQ(verdict_on("- ||- stop = stop;"), "equal");
+}
+
+TEST(Slips, OnTheCommandLine) {
+  const Scratch scratch;
+  const std::string programs = scratch.write("laws.fwp", "stop() = stop()\n");
+  const std::string checks = scratch.write("laws.fw", "check a: x = x\ncheck b: y = y\n");
+  const std::string graph = scratch.write("a.dot", "digraph { a -> b }");
+  for (const auto& [arguments, cure] : std::vector<std::pair<Arguments, const char*>>{
+           {{"decide", programs}, "forkwait equiv"},
+           {{"decide", "let x = fork() in stop() = stop()"}, "forkwait equiv"},
+           {{"decide", "-f", source_path("corpus/paper.fwp")}, "forkwait equiv"},
+           {{"decide", "-f", checks}, "forkwait check"},
+           {{"prove", "x = x\ny = y"}, "forkwait check"},
+           {{"decide", graph, graph}, "forkwait diff"},
+           {{"decide", "-f", graph}, "forkwait diff"},
+           {{"run", "fork(a. stop, act(p))"}, "forkwait poset"},
+           {{"equiv", "series(x, y) = x"}, "forkwait decide"},
+           {{"decid"}, "did you mean 'decide'?"},
+           {{"help", "normalise"}, "did you mean 'normalize'?"},
+           {{"decide", "--conterexample", "x = y"}, "did you mean '--counterexample'?"},
+           {{"prove", "--frmat=coq", "x = x"}, "did you mean '--format'?"},
+           {{"normalize", "--max-memory", "8", "series(" + repeated("x, ", 3000) + "x)"}, "--reduced"}}) {
+    const Finished run = run_forkwait(arguments);
+    EXPECT_GE(run.status, 2) << cure;
+    EXPECT_THAT(run.errors, HasSubstr(cure));
+  }
+  EXPECT_THAT(run_forkwait({"decide", "x = wait(0,"}).errors, testing::Not(HasSubstr("forkwait ")));
+}
+
+TEST(Slips, ATagIsMentionedOnce) {
+  const std::string chain = "x = wait(0, x) \\tag{1}\\\\\n = x \\tag{2}\n";
+  for (const Reply& reply : {ask("decide", chain), ask("check", chain + chain)}) {
+    const std::string messages = messages_of(reply);
+    EXPECT_THAT(messages, HasSubstr("write 'by'"));
+    EXPECT_EQ(messages.find("\\tag"), messages.rfind("\\tag"));
+  }
+}
+
+TEST(Help, IsACommandTooAndShowsTheSyntaxAndTheManual) {
+  EXPECT_EQ(run_forkwait({"help", "decide"}).output, run_forkwait({"decide", "--help"}).output);
+  const std::string help = run_forkwait({"help"}).output;
+  EXPECT_THAT(help, testing::AllOf(HasSubstr("fork(a. s, t)"), HasSubstr("tutorial.md")));
+}
+
+TEST(Help, EveryExampleWorksInAnEmptyFolder) {
+  for (const Operation& operation : operations()) {
+    const Finished run = run_program(
+        {"bash", "-c", "forkwait() { " FORKWAIT_PROGRAM " \"$@\"; }; " + std::string(operation.example)});
+    if (FORKWAIT_HAS_Z3 || operation.example.find("z3") == std::string_view::npos) {
+      EXPECT_LE(run.status, 1) << operation.example << run.errors;
+    }
+  }
+}
+
+TEST(Slips, CheckPrintsAnErrorOnceOnATerminal) {
+  const std::string screen =
+      run_program({"/usr/bin/script", "-qec", "echo 'x = wait(' | TERM=xterm " FORKWAIT_PROGRAM " check",
+                   "/dev/null"})
+          .output;
+  EXPECT_THAT(screen, HasSubstr("expected a thread id"));
+  EXPECT_EQ(screen.find("expected a thread id"), screen.rfind("expected a thread id"));
+  EXPECT_THAT(run_forkwait({"check"}, "x = wait(").output, HasSubstr("expected a thread id"));
+}
+
+TEST(Slips, PosetDrawsAPosetFileAndATaskGraph) {
+  const std::string term = "fork(b. x(b), act(p))";
+  EXPECT_EQ(ask("poset", ask("poset", term).output, {{"format", "svg"}}).output,
+            ask("poset", term, {{"format", "svg"}}).output);
+  const std::string picture = run_forkwait({"poset", "--format", "svg"}, "digraph { fetch -> build }").output;
+  EXPECT_THAT(picture, testing::AllOf(HasSubstr(">build<"), testing::Not(HasSubstr(">s<"))));
+}
+
+TEST(Completion, BashOffersEveryCommandOptionAndChoice) {
+  const auto offers = [](const std::string& words) {
+    return run_program(
+               {"bash", "-c",
+                "source " FORKWAIT_BUILD "/tools/forkwait.bash; COMP_WORDS=(forkwait " + words +
+                    "); COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _forkwait; echo \" ${COMPREPLY[*]} \""})
+        .output;
+  };
+  EXPECT_EQ(offers("de"), " decide denote \n");
+  EXPECT_EQ(offers("prove --format l"), " latex \n");
+  std::vector<std::string> commands{"serve"};
+  for (const Operation& operation : operations()) commands.emplace_back(operation.name);
+  for (const std::string& command : commands) {
+    std::istringstream help(run_forkwait({command, "--help"}).output);
+    const std::string offered = offers(command + " --");
+    for (std::string line; std::getline(help, line);) {
+      if (!line.starts_with("  -")) continue;
+      const std::size_t start = line.find("--");
+      EXPECT_THAT(offered, HasSubstr(' ' + line.substr(start, line.find(' ', start) - start) + ' '))
+          << command;
+    }
+  }
+}
+
+TEST(Completion, ZshCompletesACommandAnOptionAndAChoice) {
+  const Scratch scratch;
+  const std::string script = scratch.write("try.zsh", R"(zmodload zsh/zpty
+zpty shell zsh -fi
+zpty -w shell "fpath=($1 \$fpath); autoload -U compinit; compinit -uD; forkwait() { echo \"ran:\$*:\"; exit }"
+zpty -w shell $'forkwait pro\t--form\tlat\t'
+zpty -r shell)");
+  EXPECT_THAT(run_program({"timeout", "60", "zsh", "-f", script, FORKWAIT_BUILD "/tools"}).output,
+              HasSubstr("ran:prove --format latex:"));
+}
+
+}  // namespace
+}  // namespace forkwait::test
