@@ -10,6 +10,8 @@ namespace {
 using nlohmann::json;
 using testing::HasSubstr;
 
+constexpr const char* control = "\uE009";
+
 // Headless Chromium, driven through WebDriver.
 class Browser {
  public:
@@ -55,8 +57,15 @@ class Browser {
     command(path_of(selector) + "/value", {{"text", keys}});
   }
   void type(const std::string& text) const {
-    command(path_of("#input") + "/clear");
+    press("#input", control + std::string("a"));
     press("#input", text);
+  }
+  std::string input() const { return evaluate("$('.CodeMirror').CodeMirror.getValue()"); }
+  void drop(const std::map<std::string, std::string>& files) const {
+    evaluate("(() => { const dataTransfer = new DataTransfer(); for (const [name, text] of Object.entries(" +
+             json(files).dump() +
+             ")) dataTransfer.items.add(new File([text], name)); document.body.dispatchEvent(new "
+             "DragEvent('drop', {dataTransfer, bubbles: true})); })()");
   }
 
   // Whether the element comes to be visible, with `part` in its text.
@@ -129,7 +138,7 @@ TEST(Playground, AnswersAsYouTypeAndKeepsLabelsText) {
   browser.open(service.url());
   browser.type("x:0 | - |-\nwait(σ, x) = x");
   EXPECT_TRUE(browser.shows("#reason", "line 2, column 6: the id 'σ' is unbound"));
-  EXPECT_EQ(browser.evaluate("$('#underlay mark').textContent"), "σ");
+  EXPECT_EQ(browser.evaluate("$('.marked-error').textContent"), "σ");
 
   const std::string label = R"("<img id=injected src=x>")";
   browser.type("series(act(" + label + "), x) = parallel(act(" + label + "), x)");
@@ -154,11 +163,11 @@ TEST(Playground, FitsANarrowDarkScreenWithEveryExample) {
                    {{"features", json::array({{{"name", "prefers-color-scheme"}, {"value", "dark"}}})}});
   browser.open(service.url());
   EXPECT_EQ(browser.evaluate("getComputedStyle(document.body).backgroundColor"), "rgb(18, 21, 28)");
-  for (const char* tab : {"#tab-terms", "#tab-programs"}) {
+  for (const char* tab : {"#tab-terms", "#tab-graphs", "#tab-programs"}) {
     browser.click(tab);
     for (int example = browser.evaluate("$('#examples').length"); example > 1; --example) {
       browser.click("#examples option:nth-child(" + std::to_string(example) + ")");
-      ASSERT_TRUE(browser.shows("#results:not(.stale) #drawing", ""))
+      ASSERT_TRUE(browser.shows("#results:not(.stale) > :is(#picture, #checks):not([hidden])", ""))
           << tab << example << browser.evaluate("$('#status').textContent");
       EXPECT_EQ(browser.evaluate("document.documentElement.scrollWidth <= innerWidth"), true)
           << tab << example;
@@ -189,6 +198,96 @@ TEST(Playground, AuditsATheory) {
   browser.press("#tab-theories", arrow_right);
   EXPECT_TRUE(browser.shows("#verdict", "equal"));
   EXPECT_EQ(browser.command("/se/log", {{"type", "browser"}}), json::array());
+}
+
+TEST(Playground, HasAnEditorWhoseUndoSurvivesAnExample) {
+  const Listener service = start_service();
+  const Browser browser;
+  browser.open(service.url());
+  browser.type("series(stpo, x) = wait(0, x)");
+  EXPECT_TRUE(browser.shows(".marked-warning", "stpo"));
+  EXPECT_TRUE(browser.shows(".cm-builtin", "series"));
+  EXPECT_TRUE(browser.shows(".CodeMirror-matchingbracket", "("));
+  browser.click("#examples option:nth-child(3)");
+  EXPECT_THAT(browser.input(), HasSubstr("node("));
+  browser.click("#tab-programs");
+  browser.click("#tab-terms");
+  browser.press("#input", control + std::string("z"));
+  EXPECT_EQ(browser.input(), "series(stpo, x) = wait(0, x)");
+  EXPECT_EQ(browser.command("/se/log", {{"type", "browser"}}), json::array());
+}
+
+TEST(Playground, TakesWhatTheCommandsTake) {
+  const Listener service = start_service();
+  const Browser browser;
+  browser.open(service.url() + "#terms=series(x, y)");
+  EXPECT_TRUE(browser.shows("#facts", "Normal formx:0, y:0"));
+  EXPECT_TRUE(browser.shows("#drawing", ""));
+  browser.type("series(x, y) = parallel(x, y)");
+  EXPECT_TRUE(browser.shows("#facts > :first-child", "The right can run"));
+  browser.drop({{"laws.fw", "check good: x = x\ncheck bad: x = y\ncheck broken: x = wait(\n"}});
+  EXPECT_TRUE(browser.shows("#reason", "1 of 3 checks passed"));
+  EXPECT_TRUE(browser.shows("#check-list .failed", "bad"));
+  browser.drop({{"open.fwp", "a : tid |- wait(a); fork()"}});
+  EXPECT_TRUE(browser.shows("#facts", "wait(a, fork("));
+  browser.drop({{"theory.fw", "theory empty\naxiom t: x = y"}});
+  EXPECT_TRUE(browser.shows("#verdict", "trivial"));
+  browser.drop(
+      {{"a.dot", "digraph { test -> deploy }"}, {"b.mmd", "flowchart TD\n  test --> audit\n  deploy"}});
+  EXPECT_TRUE(browser.shows("#facts", "deploy no longer waits for test"));
+  browser.click("#reverse");
+  EXPECT_TRUE(browser.shows("#facts", "test no longer waits for deploy"));
+  browser.press("#second-input", control + std::string("a"));
+  browser.press("#second-input", "digraph { a -> }");
+  EXPECT_TRUE(browser.shows("#second .marked-error", "}"));
+}
+
+TEST(Playground, KeepsALargePictureReadableAndLetsItBeMovedAndSaved) {
+  const Listener service = start_service();
+  const Browser browser;
+  std::string tasks = "parallel(stop";
+  for (int k = 0; k < 30; ++k) tasks += ", act(process_sample_" + std::to_string(k) + ')';
+  browser.open(service.url() + "#terms=" + tasks + ')');
+  const auto scale = [&] {
+    return browser.evaluate("$('#drawing').width / $('#drawing').naturalWidth || 0").get<double>();
+  };
+  ASSERT_TRUE(eventually([&] { return scale() > 0.79 && scale() < 0.81; }));
+  browser.click("#zoom-in");
+  EXPECT_GT(scale(), 0.99);
+
+  const double before = browser.evaluate("($('#view').scrollIntoView(), $('#view').scrollLeft)");
+  const json view = browser.command("/element", {{"using", "css selector"}, {"value", "#view"}});
+  const json moves{{{"type", "pointerMove"}, {"origin", view}, {"x", 0}, {"y", 0}},
+                   {{"type", "pointerDown"}, {"button", 0}},
+                   {{"type", "pointerMove"}, {"origin", "pointer"}, {"x", -100}, {"y", 0}},
+                   {{"type", "pointerUp"}, {"button", 0}}};
+  browser.command("/actions",
+                  {{"actions", json::array({{{"type", "pointer"}, {"id", "mouse"}, {"actions", moves}}})}});
+  EXPECT_TRUE(
+      eventually([&] { return browser.evaluate("$('#view').scrollLeft").get<double>() > before + 50; }));
+
+  browser.click("#zoom-fit");
+  EXPECT_EQ(browser.evaluate("$('#view').scrollWidth <= $('#view').clientWidth"), true);
+  browser.click("#save-picture");
+  const std::filesystem::path saved = browser.downloads.path() / "picture.svg";
+  EXPECT_TRUE(eventually(
+      [&] { return exists(saved) && read_file(saved).find("end of the main thread") != std::string::npos; }));
+}
+
+TEST(Playground, HasHelpAndOffersARetry) {
+  const Listener service = start_service();
+  const Browser browser;
+  browser.open(service.url());
+  browser.click("#help summary");
+  EXPECT_TRUE(browser.shows("#rules", "fork-comm (axiom)"));
+  EXPECT_EQ(browser.evaluate("$('footer a').href"), "https://doi.org/10.1145/3776706");
+  browser.devtools("Network.enable", json::object());
+  browser.devtools("Network.setBlockedURLs", {{"urls", {"*/v1/*"}}});
+  browser.type("x = y");
+  ASSERT_TRUE(browser.shows("#retry", "Try again"));
+  browser.devtools("Network.setBlockedURLs", {{"urls", json::array()}});
+  browser.click("#retry");
+  EXPECT_TRUE(browser.shows("#verdict", "different"));
 }
 
 TEST(Playground, AsksForTheToken) {

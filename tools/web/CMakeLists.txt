@@ -1,21 +1,29 @@
-# Embeds the playground, as raw strings.
+# Embeds the playground and its editor, as raw strings.
+find_path(FORKWAIT_CODEMIRROR lib/codemirror.js PATHS /usr/share/javascript/codemirror REQUIRED
+  DOC "The folder of CodeMirror 5; on Debian, libjs-codemirror has it")
+set(files lib/codemirror.css lib/codemirror.js addon/edit/matchbrackets.js)
+list(TRANSFORM files PREPEND ${FORKWAIT_CODEMIRROR}/)
 set(entries "")
-foreach(file IN ITEMS index.html style.css api.js audit.js editor.js examples.js main.js proof.js)
+foreach(file IN LISTS files ITEMS
+    index.html style.css answers.js api.js audit.js editor.js examples.js help.js main.js page.js picture.js proof.js)
   set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${file})
   file(READ ${file} content)
+  cmake_path(GET file FILENAME name)
   cmake_path(GET file EXTENSION extension)
   string(REPLACE ".js" ".javascript" extension ${extension})
   string(REPLACE "." "text/" media_type ${extension})
-  string(REPLACE "index.html" "" path ${file})
-  string(APPEND entries "    {\"/${path}\", \"${media_type}; charset=utf-8\", R\"asset(${content})asset\"},\n")
+  string(REPLACE "index.html" "" path ${name})
+  string(APPEND entries "    {\"/${path}\", \"${media_type}; charset=utf-8\", R\"asset(${content})asset\"sv},\n")
 endforeach()
 file(CONFIGURE OUTPUT assets.cpp @ONLY CONTENT [[
 #include "tools/web/assets.hpp"
 
 std::span<const forkwait::web::Asset> forkwait::web::assets() {
+  using std::operator""sv;
   static constexpr Asset all[] = {
 @entries@  };
   return all;
 }
 ]])
 add_library(forkwait_web OBJECT ${CMAKE_CURRENT_BINARY_DIR}/assets.cpp)
+target_compile_options(forkwait_web PRIVATE -Wno-overlength-strings)

@@ -12,11 +12,15 @@
  * @typedef {{ids: number, size: number, order: number[][], operations: Record<string, (number | number[])[][]>}} Model
  * @typedef {{name: string, sound: boolean | null, status: string, reason: string, derivation?: Derivation,
  *            model?: Model}} AuditedAxiom
+ * @typedef {{line: number, name: string | null, verdict: string, passed: boolean, reason?: string, error?: Problem,
+ *            warnings?: Problem[]}} Check
+ * @typedef {{removed?: string[], added?: string[], lost?: string[][], gained?: string[][], notes?: string[]}} Changes
  * @typedef {{error?: Problem, warnings?: Problem[], verdict?: string, reason?: string, svg?: string,
  *            counterexample?: Counterexample, output?: string, proofs?: {goal: string}[], trace?: string[],
  *            blocked?: object[], type?: string, term?: string, derivation?: Derivation,
  *            rules?: Rule[], axioms?: AuditedAxiom[], complete?: boolean | null, missing?: string[],
- *            schedule?: Schedule, finer?: string, derivations?: Derivation[], trivial?: boolean | null} & Partial<Calculation>} Result
+ *            schedule?: Schedule, finer?: string, derivations?: Derivation[], trivial?: boolean | null,
+ *            cases?: {term: string}[], checks?: Check[]} & Partial<Calculation> & Changes} Result
  */
 
 let token = '';
@@ -26,8 +30,10 @@ export function useToken(value) {
   token = value;
 }
 
+export class NoConnection extends Error {}
+
 /**
- * A failure of the network comes back as an error too. Only an aborted request throws.
+ * Throws if the request is aborted, or the service cannot be reached.
  * @param {string} command
  * @param {Record<string, unknown>} fields
  * @param {AbortSignal} [signal]
@@ -38,9 +44,9 @@ export async function ask(command, fields, signal) {
   try {
     if (token) headers.set('Authorization', `Bearer ${token}`);
     const response = await fetch(`v1/${command}`, {method: 'POST', headers, body: JSON.stringify(fields), signal});
-    return await response.json();
+    const lines = (await response.text()).trim().split('\n').map((line) => JSON.parse(line));
+    return 'passed' in lines[0] ? {checks: lines} : lines[0];
   } catch (error) {
-    if (signal && signal.aborted) throw error;
-    return {error: {message: 'the service did not answer', line: 0, column: 0}};
+    throw signal && signal.aborted ? error : new NoConnection('The service did not answer.');
   }
 }

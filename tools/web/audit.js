@@ -1,5 +1,5 @@
 // Shows the audit of a theory: a row for each axiom, which opens to its evidence.
-import {byId, element} from './editor.js';
+import {byId, element} from './page.js';
 
 /**
  * The last argument runs across, and the others down.

@@ -1,9 +1,9 @@
-/** @typedef {{label: string, hint: string, examples: Record<string, string>}} Language */
+/** @typedef {{label: string, hint: string, examples: Record<string, string | string[]>}} Language */
 
 /** @type {Record<string, Language>} */
 export const languages = {
   terms: {
-    label: 'Equation',
+    label: 'An equation, a term, or a file of checks',
     hint: 'fork(a. parent, child) · wait(a + b, t) · stop · act(p) · x(a) · series(s, t) · parallel(s, t)',
     examples: {
       'Two ways to write a pipeline':
@@ -16,7 +16,12 @@ export const languages = {
       'A barrier, or two pipelines?': 'series(parallel(w, x), parallel(y, z))\n  = parallel(series(w, y), series(x, z))',
       'A barrier refines two pipelines': 'series(parallel(w, x), parallel(y, z))\n  <= parallel(series(w, y), series(x, z))',
       'Visibility through a hole': 'fork(b. x(b), y(a)) = fork(b. x(a + b), y(a))',
-      'Pasted from the paper': 'x:1\\vbar b &\\vdash \\fork(a.x(a), \\wait(b, \\sop)) = x(b)',
+      'One term': 'series(act(fetch), parallel(act(test), act(lint)))',
+      'A file of checks':
+          'def twice(x:0) := series(x, x)\ncheck unit: series(x, stop) = x by series-stop\n' +
+          'check order: twice(parallel(x, y)) != parallel(twice(x), twice(y))',
+      'Pasted from the paper’s PDF': '𝑥 : 1 | 𝑎 ⊢ node𝜎 (𝑎, 𝑏.𝑥 (𝑏)) = node𝜎 (𝑎, 𝑏.𝑥 (𝑎 ⊕ 𝑏))',
+      'Pasted from its LaTeX': 'x:1\\vbar b &\\vdash \\fork(a.x(a), \\wait(b, \\sop)) = x(b)',
     },
   },
   programs: {
@@ -28,8 +33,20 @@ export const languages = {
           'case fork() of { Some a => wait(a); perform_q(); stop() | None => act_p() }\n' +
           '  = case fork() of { Some a => perform_q(); wait(a); stop() | None => act_p() }',
       'Stop is the unit of series': 'x : unit -> empty |-\n  case fork() of { Some a => wait(a); x() | None => stop() } = x()',
+      'The meaning of an open program': 'a : tid |- wait(a); fork()',
       'Run the N shape': 'let a = node_σ1(0) in let b = node_σ2(0) in\nlet c = node_σ3(a + b) in let d = node_σ4(b) in stop()',
       'Run a higher-order program': 'let twice = return fun f -> (f(); f()) in\ntwice(fun _ -> fork(); perform_p()); stop()',
+    },
+  },
+  graphs: {
+    label: 'The old task graph',
+    hint: 'Paste DOT, Mermaid or node-link JSON, or drop two files on the page.',
+    examples: {
+      'Deploy no longer waits for the tests': [
+        'digraph {\n  fetch -> build -> {test lint}\n  {test lint} -> deploy\n}',
+        'digraph {\n  fetch -> build -> {test lint}\n  lint -> audit -> deploy\n}',
+      ],
+      'DOT against Mermaid': ['digraph {\n  extract -> clean -> load\n  extract -> load\n}', 'flowchart TD\n  extract --> clean\n  clean --> load'],
     },
   },
   theories: {

@@ -1,5 +1,5 @@
 // Steps through a calculation, with the rewritten subterm marked before and after each step.
-import {byId, element} from './editor.js';
+import {byId, element} from './page.js';
 
 /** @typedef {import('./api.js').Rule} Rule */
 

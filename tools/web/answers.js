@@ -1,0 +1,196 @@
+// What is asked of the service about each kind of input, and how its answers are shown.
+import {ask} from './api.js';
+import {showAudit, summaryOf} from './audit.js';
+import {editors, mark} from './editor.js';
+import {byId, element, showDetails, showStatus} from './page.js';
+import {showPicture} from './picture.js';
+import {calculationOf, showProof} from './proof.js';
+
+/** @typedef {import('./api.js').Result} Result */
+
+// A longer goal is shown by primitive steps, which can be abridged.
+const longestDerived = 2000;
+const mostListed = 500;
+
+export let provedEquation = '';
+
+/**
+ * Shows an error and the warnings in place. Returns whether there was an error.
+ * @param {Result} result
+ * @param {CodeMirror.Editor} [editor]
+ */
+function showProblems({error, warnings = []}, editor) {
+  byId('sign-in').hidden = !error || error.code !== 'unauthorized';
+  for (const warning of warnings) mark(warning, 'warning', editor);
+  byId('notice').textContent = warnings.map(({message}) => `Warning: ${message}`).join('\n');
+  if (!error) return false;
+  mark(error, 'error', editor);
+  showStatus('error', 'error', `${error.line ? `line ${error.line}, column ${error.column}: ` : ''}${error.message}`);
+  return true;
+}
+
+/**
+ * An error names the command that the input was meant for.
+ * @param {Result} result
+ * @param {string} part
+ */
+function complains({error}, part) {
+  return error !== undefined && error.message.includes(part);
+}
+
+/** @param {import('./api.js').Schedule} [schedule] */
+function factsOf(schedule) {
+  return !schedule ? [] : [
+    [`The ${schedule.allowed_by} can run`, schedule.actions.join(', ')],
+    ['The other cannot begin', schedule.actions.slice(0, schedule.prefix).join(', ')],
+  ];
+}
+
+/** @param {import('./api.js').Counterexample} example */
+function showCounterexample({substitution, context, left, right, schedule}) {
+  const replacements = Object.entries(substitution).map(
+      ([name, {parameters, term}]) => `${name}${parameters.length ? `(${parameters.join(', ')})` : ''} := ${term}`);
+  showDetails('Counterexample', [
+    ...factsOf(schedule), ['Put', replacements.join('\n')], ['Inside', context === '[-]' ? '' : context], ['Left is', left], ['Right is', right],
+  ]);
+}
+
+/**
+ * @param {string} text
+ * @param {boolean} programs
+ * @param {AbortSignal} signal
+ */
+async function showChecks(text, programs, signal) {
+  const result = await ask('check', {input: text, programs}, signal);
+  if (showProblems(result)) return;
+  const {checks = []} = result;
+  const failed = checks.filter(({passed}) => !passed);
+  showStatus(failed.length ? 'different' : 'equal', failed.length ? 'failed' : 'passed', `${checks.length - failed.length} of ${checks.length} checks passed`);
+  const listed = checks.length > mostListed ? failed.slice(0, mostListed) : checks;
+  byId('check-list').replaceChildren(...listed.map(({line, name, verdict, passed, reason, error, warnings = []}) => {
+    const message = error ? error.message : reason || verdict;
+    for (const warning of warnings) mark(warning, 'warning');
+    if (!passed) mark(error || {line, column: 0, message}, 'error');
+    const place = element('button', '', name || `line ${line}`);
+    place.addEventListener('click', () => {
+      editors[0].setCursor(line - 1, 0);
+      editors[0].focus();
+    });
+    return element('li', passed ? 'passed' : 'failed', element('strong', '', passed ? 'ok' : verdict === 'unknown' ? verdict : 'failed'), place, message);
+  }));
+  byId('checks').hidden = listed.length === 0;
+}
+
+/**
+ * @param {string} text
+ * @param {AbortSignal} signal
+ */
+async function showTerm(text, signal) {
+  const normal = await ask('normalize', {input: text, reduced: true}, signal);
+  if (showProblems(normal)) return;
+  const picture = await ask('poset', {input: text, format: 'svg'}, signal);
+  showStatus('ran', 'a term', 'Add = and another term to compare the two.');
+  showDetails('Meaning', [['Normal form', normal.term || '']]);
+  showPicture('Poset', picture.output, picture);
+}
+
+/**
+ * @param {string} text
+ * @param {AbortSignal} signal
+ */
+async function showLoneProgram(text, signal) {
+  const [run, meaning] = await Promise.all([ask('run', {input: text}, signal), ask('denote', {input: text}, signal)]);
+  const isOpen = complains(run, 'denote takes');
+  if (showProblems(isOpen ? meaning : run)) return;
+  const terms = (meaning.cases || [meaning]).map(({term}) => term || '');
+  const picture = await ask(isOpen ? 'poset' : 'run', {input: isOpen ? terms[0] : text, format: 'svg'}, signal);
+  const blocked = (run.blocked || []).length;
+  const outcome = blocked ? `${blocked} of its threads wait for ever, for threads that returned and never stopped` : 'no thread is left waiting';
+  showStatus('ran', isOpen ? 'a program' : 'ran', isOpen ? 'It has free variables, so here is its meaning as a term.' : outcome);
+  showDetails('Meaning', [['One trace', (run.trace || []).join(', ')], ['Type', meaning.type || ''], ['Denotation', terms.join('\n')]]);
+  showPicture(!isOpen ? 'Observed poset' : terms.length > 1 ? 'Poset of the first case' : 'Poset', picture.output, picture);
+}
+
+/**
+ * Programs are proved equal through their denotations. With several cases, this shows the first.
+ * @param {string} text
+ * @param {Result} result
+ * @param {AbortSignal} signal
+ */
+async function showEvidence(text, {proofs = [], derivations = []}, signal) {
+  provedEquation = proofs.length > 0 ? proofs[0].goal : text;
+  const {rules = []} = await ask('rules', /\b(lemma|axiom|theory)\b/.test(provedEquation) ? {input: provedEquation} : {}, signal);
+  if (derivations.length > 0) return showProof(calculationOf(derivations[0]), rules);
+  const {derivation} = provedEquation.length > longestDerived ? {derivation: null} :
+                                                                await ask('prove', {input: provedEquation, format: 'derivation'}, signal);
+  if (derivation) return showProof(calculationOf(derivation), rules);
+  const {steps, abridged = false, length = 0, error} = await ask('prove', {input: provedEquation, format: 'steps'}, signal);
+  if (steps) showProof({steps, abridged, length}, rules);
+  if (error) byId('notice').textContent = `No proof: ${error.message}`;
+}
+
+/**
+ * @param {'decide' | 'equiv'} command
+ * @param {string} text
+ * @param {AbortSignal} signal
+ */
+async function showVerdict(command, text, signal) {
+  const programs = command === 'equiv';
+  const result = await ask(command, {input: text, counterexample: true}, signal);
+  // Only `check` looks at citations.
+  const cites = !programs && /^[^#%\n]*\sby\s+\p{L}/mu.test(text) && !/\blemma\b/.test(text);
+  if (complains(result, 'several statements') || cites) return showChecks(text, programs, signal);
+  if (complains(result, 'to run one program')) return showLoneProgram(text, signal);
+  if (complains(result, 'another term, found the end')) return showTerm(text, signal);
+  if (showProblems(result)) return;
+  const verdict = result.verdict || 'unknown';
+  const agreement = programs ? 'No context can tell the programs apart.' : 'The sides order their work alike.';
+  const finer = result.finer ? `. The ${result.finer} refines the other: it keeps every ordering, and has more.` : '';
+  showStatus(verdict, verdict, (result.reason || (verdict === 'refines' ? 'The one side keeps every ordering of the other.' : agreement)) + finer);
+  if (verdict === 'unknown') return;
+  if (result.counterexample) showCounterexample(result.counterexample);
+  const drawn = await ask(command, {input: text, draw: true, prove: programs || null}, signal);
+  showPicture('Posets', drawn.svg, drawn);
+  if (verdict === 'equal' || verdict === 'refines') await showEvidence(text, drawn, signal);
+}
+
+/**
+ * @param {string[]} texts
+ * @param {AbortSignal} signal
+ */
+async function showGraphs(texts, signal) {
+  const options = {reverse: /** @type {HTMLInputElement} */ (byId('reverse')).checked ? 'both' : 'none'};
+  const only = texts.findIndex((text) => text.trim());
+  if (!texts.every((text) => text.trim())) {
+    const picture = await ask('poset', {input: texts[only], format: 'svg', ...options}, signal);
+    if (showProblems(picture, editors[only])) return;
+    showStatus('ran', 'one graph', 'Paste or drop another to see what has changed.');
+    return showPicture('Tasks', picture.output, picture);
+  }
+  const changes = await ask('diff', {input: texts, draw: true, ...options}, signal);
+  // An error does not say which graph it is in.
+  const isOldFaulty = changes.error && (await ask('diff', {input: [texts[0], texts[0]], ...options}, signal)).error;
+  if (showProblems(changes, editors[isOldFaulty ? 0 : 1])) return;
+  const {verdict = 'unknown', reason, lost = [], gained = [], removed = [], added = [], notes = []} = changes;
+  const counts = `Orderings: ${lost.length} lost, ${gained.length} gained. Tasks: ${removed.length} removed, ${added.length} added.`;
+  showStatus(verdict, verdict, verdict === 'equal' ? 'The graphs order their tasks alike.' : reason || counts);
+  showDetails('Changes', [
+    ['Lost', lost.map(([lower, upper]) => `${upper} no longer waits for ${lower}`).join('\n')], ['Removed', removed.join('\n')],
+    ['Gained', gained.map(([lower, upper]) => `${upper} now waits for ${lower}`).join('\n')], ['Added', added.join('\n')], ['Notes', notes.join('\n')],
+  ]);
+  if (verdict !== 'unknown') showPicture('Both graphs in one', changes.svg, changes);
+}
+
+/** @type {Record<string, (texts: string[], signal: AbortSignal) => Promise<void>>} By the language. */
+export const answer = {
+  terms: ([text], signal) => showVerdict('decide', text, signal),
+  programs: ([text], signal) => showVerdict('equiv', text, signal),
+  graphs: showGraphs,
+  theories: async ([text], signal) => {
+    showStatus('ran', 'auditing', 'looking for derivations and models, which takes some seconds');
+    const audit = await ask('axioms', {input: text}, signal);
+    if (showProblems(audit)) return;
+    showStatus(...summaryOf(audit));
+    showAudit(audit);
+  },
+};
