@@ -63,7 +63,7 @@ TEST(Types, ErrorsGiveThePlaceAndBothTypes) {
            {"let id = return fun x -> return x in id 0; id ()", "expected type tid, found unit"},
            {"return (stop : unit -> unit)", "expected type unit -> unit, found unit -> empty"},
            {"wait(node_p(0))", "1:6: error: expected a value, found a computation"},
-           {"stop", "expected a computation, found a value"},
+           {"fork", "expected a computation, found a value"},
            {"stpo()", "did you mean 'stop'?"},
            {"act(p)", "did you mean 'act_LABEL'?"},
            {"a : tid, a : tid |- stop()", "declared twice"},

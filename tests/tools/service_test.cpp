@@ -253,8 +253,9 @@ TEST(Service, TakesChunksAndPipelinedRequests) {
 
 TEST(Service, ARequestCanOnlyLowerTheLimits) {
   const Listener service = start_service({"--timeout", "0.3"});
-  EXPECT_EQ(post(service, "prove", {{"input", endless_equation()}, {"timeout", 1000}}).json()["reason"],
-            "the time limit of 0.3 s was reached");
+  // Whether it knows by then that the sides are equal depends on the machine.
+  EXPECT_THAT(post(service, "prove", {{"input", endless_equation()}, {"timeout", 1000}}).body,
+              HasSubstr("the time limit of 0.3 s was reached"));
   EXPECT_THAT(post(service, "decide", {{"input", endless_equation()}, {"max-memory", 1}}).body,
               HasSubstr("unknown"));
 }
