@@ -1,6 +1,7 @@
 #include "prover/programs/reading/rewriting.hpp"
 
 #include <bit>
+#include <ranges>
 
 #include "normalizer/syntax/statement.hpp"
 
@@ -39,8 +40,8 @@ Error Rewriting::traced(const Error& error) const {
         std::pair(at.line, at.column) <= std::pair(error.place()->line, error.place()->column))
       offset += step;
   }
-  for (auto stage = stages_.rbegin(); stage != stages_.rend(); ++stage) {
-    const Piece piece = std::ranges::upper_bound(stage->pieces, offset, {}, &Piece::start)[-1];
+  for (const Stage& stage : stages_ | std::views::reverse) {
+    const Piece piece = std::ranges::upper_bound(stage.pieces, offset, {}, &Piece::start)[-1];
     offset = piece.origin + (piece.is_copy ? offset - piece.start : 0);
   }
   return {error.code(), error.what(), locate(original_, offset)};

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "normalizer/base/array.hpp"
 #include "normalizer/base/error.hpp"
 #include "normalizer/base/text.hpp"
 
