@@ -146,10 +146,11 @@ std::vector<std::string_view> wrapped(std::string_view text, std::size_t width) 
 }  // namespace
 
 void write_svg(Text& out, std::span<const Panel> panels, std::string_view caption) {
-  constexpr double least_width = 190;
+  // There must be room for the title, and for some words of the caption.
   const auto width_of = [&](const Panel& panel) {
-    return std::max(panel.figure.size.x,
-                    least_width * (panels.size() == 1 && !panel.title.empty() ? 1.8 : 1)) +
+    const double least = panels.size() > 1 ? 130 : panel.title.empty() ? 190 : 340;
+    return std::max({panel.figure.size.x, least,
+                     small_character_width * static_cast<double>(panel.title.size())}) +
            2 * margin;
   };
   double width = 0;

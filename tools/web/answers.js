@@ -50,8 +50,11 @@ function factsOf(schedule) {
 function showCounterexample({substitution, context, left, right, schedule}) {
   const replacements = Object.entries(substitution).map(
       ([name, {parameters, term}]) => `${name}${parameters.length ? `(${parameters.join(', ')})` : ''} := ${term}`);
+  // With nothing put in or around them, the sides are as they were typed.
+  const isAsTyped = replacements.length === 0 && context === '[-]';
   showDetails('Counterexample', [
-    ...factsOf(schedule), ['Put', replacements.join('\n')], ['Inside', context === '[-]' ? '' : context], ['Left is', left], ['Right is', right],
+    ...factsOf(schedule), ['Put', replacements.join('\n')], ['Inside', context === '[-]' ? '' : context],
+    ...isAsTyped ? [] : [['Left is', left], ['Right is', right]],
   ]);
 }
 
