@@ -10,7 +10,7 @@ namespace forkwait::core {
 // isomorphic graphs, corresponding nodes end up in cells at the same place.
 class Partition {
  public:
-  // The colours are 0 to `colour_count` - 1, and all are in use.
+  // The colours are 0 to `colour_count` - 1. One that is not in use leaves an empty cell.
   Partition(const Adjacency& graph, std::span<const std::uint32_t> colours, std::uint32_t colour_count);
 
   // Splits cells until it is equitable: nodes of one cell have equally many neighbours in each cell.

@@ -1,5 +1,7 @@
 #include "normalizer/isomorphism/symmetry_finder.hpp"
 
+#include "normalizer/base/hash_index.hpp"
+
 namespace forkwait::core {
 
 Array<NodeMove> SymmetryFinder::find(std::uint32_t from, std::uint32_t to) {
@@ -22,7 +24,7 @@ Array<NodeMove> SymmetryFinder::guess(std::uint32_t from) {
       mirror_.partition().cell_count() != path_.partition().cell_count())
     return moves;
   const Array<std::uint32_t> nodes = displaced_since(first_cell);
-  const std::array lines{lined_up(mirror_.partition(), nodes), lined_up(path_.partition(), nodes)};
+  const std::array lines = lined_up(nodes);
   for (const std::uint32_t node : nodes) votes_[node] = 0;
   for (const std::uint32_t place : nodes.keys()) moves.push({nodes[lines[0][place]], nodes[lines[1][place]]});
   if (!is_automorphism(moves)) moves.clear();
@@ -44,37 +46,34 @@ Array<std::uint32_t> SymmetryFinder::displaced_since(std::uint32_t first_cell) {
   return nodes;
 }
 
-// The places of the displaced nodes, by their cells and the neighbours that stay, and then as the fast
-// matcher has it.
-Array<std::uint32_t> SymmetryFinder::lined_up(const Partition& partition, const Array<std::uint32_t>& nodes) {
+// The places of the displaced nodes in the mirror and on the path: by their cells and the neighbours that
+// stay, and then as the fast matcher has it.
+std::array<Array<std::uint32_t>, 2> SymmetryFinder::lined_up(const Array<std::uint32_t>& nodes) {
   const Adjacency& neighbours = path_.graph().neighbours;
-  Array<std::array<std::uint64_t, 2>> keys(budget_);
-  for (const std::uint32_t node : nodes) {
-    std::uint64_t key = mix(~std::uint64_t{partition.cell_of(node)});
-    for (const std::uint32_t neighbour : neighbours[node])
-      key += votes_[neighbour] == 0 ? mix(neighbour + std::uint64_t{1}) : 0;
-    keys.push({key, keys.size()});
-    scanned_ += neighbours[node].size();
-  }
-  sort_within(budget_, keys, [](const auto& one, const auto& other) { return one[0] < other[0]; });
-  Array<std::uint32_t> line(budget_);
-  Array<std::uint32_t> colours(budget_, nodes.size());
-  std::uint32_t colour = 0;
-  for (const std::uint32_t k : keys.keys())
-    colours[line[line.push(index(keys[k][1]))]] = colour += index(k > 0 && keys[k][0] != keys[k - 1][0]);
-  if (colour + 1 >= nodes.size()) return line;
+  HashIndex<std::uint32_t> keys(budget_, nodes.size());
+  std::array colours{Array<std::uint32_t>(budget_), Array<std::uint32_t>(budget_)};
   Adjacency among(budget_);
   for (const std::uint32_t node : nodes) {
+    std::uint64_t staying = 0;
     for (const std::uint32_t neighbour : neighbours[node]) {
+      if (votes_[neighbour] == 0) staying += mix(neighbour + std::uint64_t{1});
       if (votes_[neighbour] > 0) among.push(votes_[neighbour] - 1);
     }
     among.close();
+    colours[0].push(keys.insert(staying + mix(~std::uint64_t{mirror_.partition().cell_of(node)})).first);
+    colours[1].push(keys.insert(staying + mix(~std::uint64_t{path_.partition().cell_of(node)})).first);
+    scanned_ += 2 * neighbours[node].size();
   }
-  Partition finer(among, colours, colour + 1);
-  finer.refine();
-  finer.individualize_all();
-  scanned_ += 2 * std::uint64_t{among.items().size()};
-  return finer.order().copy();
+  const auto line = [&](const Array<std::uint32_t>& own) {
+    Partition finer(among, own, keys.size());
+    if (keys.size() < nodes.size()) {
+      finer.refine();
+      finer.individualize_all();
+      scanned_ += 2 * std::uint64_t{among.items().size()};
+    }
+    return finer.order().copy();
+  };
+  return {line(colours[0]), line(colours[1])};
 }
 
 bool SymmetryFinder::search(Cursor cursor, std::uint32_t to) {

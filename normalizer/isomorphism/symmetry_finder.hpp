@@ -45,7 +45,7 @@ class SymmetryFinder {
   };
 
   Array<std::uint32_t> displaced_since(std::uint32_t first_cell);
-  Array<std::uint32_t> lined_up(const Partition& partition, const Array<std::uint32_t>& nodes);
+  std::array<Array<std::uint32_t>, 2> lined_up(const Array<std::uint32_t>& nodes);
   bool search(Cursor cursor, std::uint32_t to);
   bool pair_with(std::uint32_t partner);
   std::uint32_t next_partner(Pairing& pairing);
