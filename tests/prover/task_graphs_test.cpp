@@ -181,6 +181,31 @@ TEST(TaskGraphs, TakeNamesAsAsked) {
             ask("reify", "digraph { a -> b }").output);
 }
 
+TEST(TaskGraphs, InJsonAreNamedByTheirTextWhereverItIs) {
+  for (const auto& [before, after] :
+       {std::pair{R"("label": )", ""}, {R"("name": )", ""}, {R"("data": {"label": )", "}"}}) {
+    const std::string graph =
+        concat(R"({"links": [{"source": 0, "target": 1}], "nodes": [{"id": 0, )", before, R"("test")", after,
+               R"(}, {"id": 1, )", before, R"("deploy")", after, "}]}");
+    EXPECT_EQ(diff_text("digraph { test -> deploy }", graph), "equal\n") << graph;
+  }
+}
+
+TEST(TaskGraphs, NoteWhatAnEqualMayHide) {
+  for (const auto& [graph, note] :
+       {std::pair{R"({"nodes": [{"id": 0, "job": "test"}], "links": []})", "named 1 task by the number"},
+        {"digraph { subgraph cluster_p { label=prod; { p [label=test] } } subgraph cluster_d { label=dev; d "
+         "[label=test] } }",
+         "1 task named as one in another cluster"},
+        {"flowchart TD\nsubgraph prod\np[test]\nend\nsubgraph dev\nd[test]\nend",
+         "1 task named as one in another cluster"},
+        {"series(a, b)", "read 2 names as variables"}})
+    EXPECT_THAT(messages_of(ask_of_two("diff", graph, graph)), HasSubstr(note)) << graph;
+  const char* const together =
+      "digraph { subgraph cluster_p { label=prod; p [label=test]; q [label=test] } }";
+  EXPECT_EQ(messages_of(ask_of_two("diff", together, together)), "");
+}
+
 TEST(TaskGraphs, FaultsHaveTheirPlace) {
   for (const auto& [text, message] : std::initializer_list<std::pair<const char*, const char*>>{
            {"digraph { step-1 -> b }", "1:11: error: Graphviz would not read step-1 as one name"},
@@ -204,6 +229,8 @@ TEST(TaskGraphs, FaultsHaveTheirPlace) {
             "1:62: error: no vertex has the id b"},
            {R"({"directed": false, "nodes": [], "links": []})", "undirected"},
            {R"({"nodes": [{"id": "a"}], "link": []})", R"(either "links" or "edges")"},
+           {R"({"nodes": [], "links": [], "edges": []})", R"(both "links" and "edges")"},
+           {R"({"a": ["b"]})", "expected node-link JSON"},
            {"Killed", "found none"}}) {
     EXPECT_THAT(diff_text(text, "digraph { }"), HasSubstr(message)) << text;
   }

@@ -32,6 +32,19 @@ Array<std::uint32_t> Drawing::members_of(Group group) const {
   return found;
 }
 
+Array<Symbol> Drawing::titles_over_nodes() const {
+  Array<Symbol> titles(budget(), nodes.size(), nothing);
+  // A group comes before those in it.
+  Array<Symbol, Group> inherited(budget(), groups.size(), nothing);
+  for (const Group group : groups.keys()) {
+    const Symbol own = groups[group].title != nothing ? groups[group].title : inherited[group];
+    for (std::uint32_t at = groups[group].last_member; at != none<std::uint32_t> && own != nothing;
+         at = members_[at].previous)
+      (members_[at].is_group ? inherited[Group{members_[at].item}] : titles[members_[at].item]) = own;
+  }
+  return titles;
+}
+
 std::uint32_t Drawing::gate_of(Group group, bool after) {
   std::uint32_t& gate = groups[group].gates.at(after ? 1 : 0);
   if (gate != none<std::uint32_t>) return gate;

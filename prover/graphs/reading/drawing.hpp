@@ -41,6 +41,8 @@ class Drawing {
   void put_in(Group group, Group inner) { add_member(group, index(inner), true); }
   // Sorted, and with those of the groups in it.
   Array<std::uint32_t> members_of(Group group) const;
+  // For each node, the title of the innermost group around it that has one, or `nothing`.
+  Array<Symbol> titles_over_nodes() const;
   // A join before all its members, or after them. The group must be complete.
   std::uint32_t gate_of(Group group, bool after);
   // Puts each of some nodes before each of some others. Unless `singly`, many may go by way of a join.

@@ -3,32 +3,51 @@
 #include "prover/graphs/reading/json_ids.hpp"
 
 namespace forkwait::core {
+namespace {
+
+using Value = JsonDocument::Value;
+
+// D3 and networkx call it a name, and React Flow keeps it under "data".
+std::optional<Value> text_of(Value node) {
+  const std::optional<Value> data = node.find("data");
+  for (const Value holder : {node, data && data->type() == JsonDocument::Type::object ? *data : node}) {
+    for (const char* key : {"label", "name"}) {
+      if (const std::optional<Value> text = holder.find(key)) return text;
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
 
 Drawing read_node_link(JsonDocument::Value root, Budget& budget) {
-  using Value = JsonDocument::Value;
   if (const std::optional<Value> directed = root.find("directed");
       directed && !directed->boolean(R"("directed")"))
     directed->fail("the graph is undirected, and so has no order");
   const std::optional<Value> links = root.find("links");
   const std::optional<Value> edges = root.find("edges");
-  if (links.has_value() == edges.has_value())
-    root.fail(R"(a graph with "nodes" needs either "links" or "edges")");
+  if (links && edges)
+    edges->fail(R"(the graph has both "links" and "edges"; remove the one that is not its order)");
+  if (!links && !edges) root.fail(R"(a graph with "nodes" needs either "links" or "edges")");
 
   Drawing drawing(budget);
   JsonIds ids(budget);
   // With no ids, as D3 has it, links go by position.
   std::optional<bool> has_ids;
+  std::size_t numbered = 0;
   root.at("nodes").for_each(R"("nodes")", [&](Value node) {
     if (!has_ids) has_ids = node.find("id").has_value();
     if (*has_ids) ids.add(node.at("id"));
     const Symbol id =
         drawing.names.intern(*has_ids ? JsonIds::spelling_of(node.at("id")) : concat(drawing.nodes.size()));
-    std::optional<Value> label = node.find("label");
-    if (!label && !*has_ids) label = node.at("name");
+    const std::optional<Value> label = text_of(node);
+    if (!label && !*has_ids) node.fail(R"(a node needs an "id", a "label" or a "name")");
+    numbered += index(!label && !JsonIds::is_string(node.at("id")));
     if (label && !JsonIds::is_string(*label) && label->type() != JsonDocument::Type::integer)
       label->fail("a label must be a string or a whole number");
     drawing.nodes.push({id, label ? drawing.names.intern(tidied_text(JsonIds::spelling_of(*label))) : id});
   });
+  drawing.note("named", numbered, "task", R"(by the number, for want of a "label" or a "name")");
   const auto node_of = [&](Value end) {
     if (has_ids.value_or(true)) return ids.find(end);
     if (end.natural("with no ids, the end of a link") >= drawing.nodes.size())

@@ -11,6 +11,21 @@ namespace {
 
 using Naming = GraphOptions::Naming;
 
+// Tasks of one name are interchangeable, which those who drew them in clusters called prod and dev may not
+// expect.
+std::size_t count_twins_across_clusters(const Drawing& drawing, const WrittenPoset& poset) {
+  const Array<Symbol> titles = drawing.titles_over_nodes();
+  Array<Symbol, Symbol> first_title(drawing.budget(), drawing.names.size(), none<Symbol>);
+  std::size_t count = 0;
+  for (const std::uint32_t node : titles.keys()) {
+    const WrittenPoset::Vertex& vertex = poset.vertices[VertexId{node}];
+    if (vertex.kind != Kind::action || titles[node] == drawing.nothing) continue;
+    if (first_title[vertex.label] == none<Symbol>) first_title[vertex.label] = titles[node];
+    count += index(first_title[vertex.label] != titles[node]);
+  }
+  return count;
+}
+
 WrittenPoset tasks_in(Drawing drawing, const GraphOptions& options) {
   const std::string_view tool = undo_dialect(drawing, options.naming == Naming::id);
   drop_legends(drawing);
@@ -36,6 +51,9 @@ WrittenPoset tasks_in(Drawing drawing, const GraphOptions& options) {
   }
   drawing.note("passed through", blank, "node", "with no text");
   drawing.note("named", qualified, "task", "by the qualified id");
+  if (options.naming == Naming::either)
+    drawing.note("found", count_twins_across_clusters(drawing, poset), "task",
+                 "named as one in another cluster is, which only --names id tells apart");
   if (!tool.empty() && !options.is_reversed)
     drawing.notes.push_back(
         concat("the arrows of ", tool,
@@ -64,6 +82,10 @@ WrittenPoset read_json_graph(const Source& source, std::size_t start, const Grap
   const JsonDocument::Value root = document.root();
   const bool is_node_link = root.type() == JsonDocument::Type::object &&
                             !document.has_format("forkwait-poset") && root.find("nodes");
+  if (!is_node_link &&
+      (root.type() != JsonDocument::Type::object || !(root.find("format") || root.find("vertices"))))
+    root.fail(
+        R"(expected node-link JSON, with "nodes" and "links", or an object with "format": "forkwait-poset")");
   WrittenPoset poset =
       is_node_link ? tasks_in(read_node_link(root, budget), options) : read_poset_json(document, budget);
   Drawing around(budget);
@@ -77,7 +99,12 @@ WrittenPoset read_term_as_graph(const Source& source, bool is_certain, Budget& b
   // More likely it is the last word of a tool that failed.
   if (!is_certain && statement.terms[statement.sides[0]].op() == Op::variable && statement.context_inferred)
     throw Error(ErrorCode::format, "it is a lone name", locate(source, 0));
-  return written(flatten(statement.terms, statement.context, statement.sides[0]), statement.terms.names);
+  WrittenPoset poset =
+      written(flatten(statement.terms, statement.context, statement.sides[0]), statement.terms.names);
+  if (statement.context_inferred && !statement.context.variables.empty())
+    poset.notes.push_back(concat("read ", counted(statement.context.variables.size(), "name"),
+                                 " as variables, which are no tasks; a task is act(NAME)"));
+  return poset;
 }
 
 WrittenPoset read_any_format(const Source& source, const GraphOptions& options, Budget& budget) {
