@@ -40,6 +40,7 @@ forkwait_part(forkwait_prover
     operations/graph_input.cpp
     operations/in_theory.cpp
     operations/job.cpp
+    operations/program_input.cpp
     operations/programs.cpp
     operations/prove.cpp
     operations/rules.cpp

@@ -66,7 +66,7 @@ std::string_view operation_near(std::string_view name) {
   if (name.size() > longest_keyword) return keyword_near(name);
   const std::string lower = lower_case(name);
   if (lower == "par") return "parallel";
-  if (lower == "seq" || lower == "sequence") return "series";
+  if (lower == "seq" || lower == "sequence" || lower == "serial") return "series";
   return keyword_near(name);
 }
 

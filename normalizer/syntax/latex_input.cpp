@@ -116,6 +116,7 @@ std::string_view latex_command(std::string_view text) {
 std::size_t latex_layout_size(std::string_view text) {
   const std::string_view command = latex_command(text);
   const std::string_view rest = text.substr(command.size());
+  if (command == "\\" && !rest.empty() && is_line_break(rest[0])) return 1;
   if (command == "\\\\" && rest.starts_with('[')) {
     const std::size_t close = rest.substr(0, 12).find_first_of("]\r\n");
     if (close != std::string_view::npos && rest[close] == ']') return command.size() + close + 1;
@@ -135,8 +136,8 @@ std::size_t latex_layout_size(std::string_view text) {
   if (text.starts_with("\\underline{") || text.starts_with("\\relax}")) return command.size() + 1;
   if (text.starts_with("\\displaybreak[0]")) return command.size() + 3;
   if (text.starts_with("\\phantom{{}={}}")) return command.size() + 7;
-  // The punctuation that ends a displayed sentence.
-  for (const std::string_view stop : {".", ",", "{.}", "{,}"}) {
+  // What ends or joins displayed sentences.
+  for (const std::string_view stop : {".", ",", "{.}", "{,}", "{and}", "{ and }"}) {
     if (command == "\\text" && rest.starts_with(stop)) return command.size() + stop.size();
   }
   return 0;

@@ -354,6 +354,17 @@ Symbol read_subscript(Lexer& lexer, Names& names) {
   return label;
 }
 
+void refuse_hyphen(const Lexer& lexer, std::string_view label) {
+  const std::string_view text = lexer.source().text;
+  if (lexer.token() != Token::dash || !text.substr(0, lexer.offset()).ends_with(label)) return;
+  const Lexer ahead(lexer.source(), lexer.end_offset());
+  if ((ahead.token() == Token::name || ahead.token() == Token::number) &&
+      ahead.offset() == lexer.end_offset())
+    lexer.fail(lexer.offset(), ErrorCode::syntax,
+               concat("a label that is no plain name needs quotes, as in _\"", shown(label), '-',
+                      shown(ahead.text()), '"'));
+}
+
 void Lexer::fail(std::size_t offset, ErrorCode code, const std::string& message) const {
   throw Error(code, message, locate(source_, offset));
 }

@@ -192,5 +192,7 @@ inline Symbol read_label(Lexer& lexer, Names& names) {
 
 // The label after `act_` and the like, which may be in braces.
 Symbol read_subscript(Lexer& lexer, Names& names);
+// Throws if the label that has just been read goes on, as in act_run-tests.
+void refuse_hyphen(const Lexer& lexer, std::string_view label);
 
 }  // namespace forkwait::core

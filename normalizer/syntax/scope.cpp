@@ -22,7 +22,8 @@ Scope::Scope(const Lexer& lexer, Terms& terms, Context& context)
       shadowed_(terms.budget()),
       variable_positions_(terms.budget()),
       variable_offsets_(terms.budget()),
-      input_offsets_(terms.budget()) {}
+      input_offsets_(terms.budget()),
+      parameters_(terms.budget()) {}
 
 void Scope::declare_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
   if (keyword_of(terms_.names[name]) != Keyword::none) {
@@ -40,6 +41,7 @@ void Scope::declare_input(Symbol name, std::size_t offset) {
 Array<std::uint32_t, Symbol> Scope::id_counts() const {
   Array<std::uint32_t, Symbol> counts(terms_.budget(), terms_.names.size());
   for (const Id id : first<Id>(terms_.id_count())) ++counts[terms_.name_of(id)];
+  for (const Symbol name : parameters_) --counts[name];
   return counts;
 }
 
@@ -104,8 +106,12 @@ void Scope::use_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
 
 void Scope::infer_variable(Symbol name, std::uint32_t arity, std::size_t offset) {
   const bool is_id = meaning_of(name) != none<Id>;
-  const std::string hint =
-      is_id ? "; it is also the name of a thread id" : did_you_mean(terms_.names[name], arity);
+  const bool is_in_definition = !infers_ && !allows_substituted_;
+  const std::string hint = !is_id ? did_you_mean(terms_.names[name], arity)
+                           : is_in_definition
+                               ? concat("; a parameter that is a term goes after a bar, as in (| ",
+                                        shown(terms_.names[name]), ':', arity, ')')
+                               : "; it is also the name of a thread id";
   if (!may_infer(name))
     lexer_.fail(
         offset, ErrorCode::scope,

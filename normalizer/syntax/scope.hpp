@@ -28,6 +28,8 @@ class Scope {
     shadowed_.push({name, meaning});
     return meaning = terms_.new_id(name);
   }
+  // Of a substitution, where a free id of the same name is no slip.
+  Id bind_parameter(Symbol name) { return bind(parameters_[parameters_.push(name)]); }
   // Ends the innermost binding.
   void unbind() {
     const Shadowed shadowed = shadowed_.pop();
@@ -80,6 +82,7 @@ class Scope {
   Array<std::uint32_t, Symbol> variable_positions_;
   Array<std::size_t> variable_offsets_;
   Array<std::size_t> input_offsets_;
+  Array<Symbol> parameters_;
   std::vector<Warning> warnings_;
   std::optional<Warning> misspelling_;
 };

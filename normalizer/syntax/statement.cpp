@@ -125,10 +125,13 @@ std::string_view text_since(const Lexer& lexer, std::size_t start) {
 // Catches `chekc name:` and `dfe name(`, which would otherwise fail further on and obscurely.
 void refuse_misspelt_opening(const Lexer& lexer) {
   if (lexer.token() != Token::name || keyword_of(lexer.text()) != Keyword::none) return;
-  const std::string_view keyword = keyword_near(lexer.text());
-  if ((keyword != "check" && keyword != "def") || lexer.peek() != Token::name) return;
-  lexer.fail(lexer.offset(), ErrorCode::syntax,
-             concat("unknown keyword '", shown(lexer.text()), "'; did you mean '", keyword, "'?"));
+  if (lexer.peek() != Token::name) return;
+  const std::string lower = lower_case(lexer.text());
+  for (const std::string_view keyword : {"check", "def", "lemma", "axiom", "theory"}) {
+    if (lexer.text() != keyword && (lower == keyword || is_slip_for(lower, keyword)))
+      lexer.fail(lexer.offset(), ErrorCode::syntax,
+                 concat("unknown keyword '", shown(lexer.text()), "'; did you mean '", keyword, "'?"));
+  }
 }
 
 void expand_calls(Statement& statement, const Calls& calls, const Lexer& lexer, std::size_t offset) {
@@ -197,7 +200,7 @@ bool has_another_claim(const Lexer& lexer) {
 // As the paper's nf_1 = fork(...).
 void warn_of_naming(Statement& statement, const Lexer& lexer, std::size_t offset) {
   const Terms& terms = statement.terms;
-  if (!statement.context_inferred || statement.sides.size() != 2 || !statement.is_asserted ||
+  if (!statement.context_inferred || statement.sides.size() < 2 || !statement.is_asserted ||
       statement.relation != Relation::equal || statement.writing->is_lemma)
     return;
   for (const std::uint32_t side : first(2)) {
@@ -216,6 +219,31 @@ void warn_of_naming(Statement& statement, const Lexer& lexer, std::size_t offset
                   " := ...'"),
            locate(lexer.source(), offset)});
   }
+}
+
+// As in `def job(p) := act(p)`, all of whose uses are one action.
+std::string warning_about(const Definition& definition) {
+  const Terms& terms = definition.terms;
+  Array<bool, Symbol> is_used(terms.budget(), terms.names.size());
+  Array<bool, Symbol> is_label(terms.budget(), terms.names.size());
+  for (const Id id : terms.slots.items()) is_used[terms.name_of(id)] = true;
+  for (const TermId id : first<TermId>(terms.size())) {
+    if (terms[id].op() == Op::act) is_label[terms[id].name()] = true;
+    if (terms[id].op() == Op::variable) is_used[terms[id].name()] = true;
+  }
+  Array<Symbol> parameters(terms.budget());
+  for (const Id id : definition.context.inputs) parameters.push(terms.name_of(id));
+  for (const Variable variable : definition.context.variables) parameters.push(variable.name);
+  for (const Symbol name : parameters) {
+    if (is_label[name] && !is_used[name])
+      return concat(
+          "'", shown(definition.name), "' ignores its parameter '", shown(terms.names[name]),
+          "', since a label cannot be one; pass the whole action, as a parameter such as (| task:0)");
+  }
+  for (const Calls::Call& call : definition.calls.calls) {
+    if (!call.definition->warning.empty()) return call.definition->warning;
+  }
+  return {};
 }
 
 void check_fit(const Statement& statement, Shape shape, const Lexer& lexer, std::size_t offset) {
@@ -272,6 +300,11 @@ Statement read_statement(Lexer& lexer, Shape shape, Declared::View above, Budget
   writing.has_typeset_names = lexer.has_met_typeset_names();
   statement.warnings = scope.finish(offset);
   warn_of_naming(statement, lexer, offset);
+  for (const Calls::Call& call : writing.calls.calls) {
+    if (call.definition->warning.empty()) continue;
+    statement.warnings.push_back({call.definition->warning, locate(lexer.source(), offset)});
+    break;
+  }
   if (!writing.calls.calls.empty()) expand_calls(statement, writing.calls, lexer, offset);
   check_fit(statement, shape, lexer, offset);
   return statement;
@@ -335,6 +368,7 @@ void read_definition(Lexer& lexer, Definitions& definitions, Budget& budget) {
                                                  definitions.view(), spelled, leaves)
                                           .read();
     measure(*definition);
+    definition->warning = warning_about(*definition);
     for (const Writing::Spelled each : spelled) definition->forms |= 1U << index(each.form);
     definition->text = text_since(lexer, start);
   } catch (const Error&) {

@@ -171,6 +171,7 @@ TermId TermParser::begin_name() {
 
   const Symbol label = loose.label.empty() ? read_subscript(lexer_, terms_.names)
                                            : terms_.names.intern(std::string(loose.label));
+  refuse_hyphen(lexer_, terms_.names[label]);
   if (loose.keyword != Keyword::act) return begin_labelled(loose.keyword, label);
   skip_empty_brackets();
   return terms_.act(label);

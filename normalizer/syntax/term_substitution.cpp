@@ -44,7 +44,7 @@ void TermParser::read_parameters() {
   for (; !lexer_.accept(Token::dot); lexer_.advance()) {
     for (std::string_view run = lexer_.token() == Token::name ? lexer_.text() : ""; !run.empty();) {
       const std::string_view name = run.substr(0, first_parameter_in(run));
-      calls_.binders.push(scope_.bind(terms_.names.intern(name)));
+      calls_.binders.push(scope_.bind_parameter(terms_.names.intern(name)));
       run.remove_prefix(name.size());
     }
   }

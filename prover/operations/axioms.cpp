@@ -149,6 +149,9 @@ class AuditReport {
 Status run_axioms(Job& job) {
   job.expect_inputs(1);
   const std::shared_ptr<const CorpusFile> file = read_declarations(job);
+  if (file->declared.axiom_count == 0 && file->declared.theory.without.empty())
+    job.report(
+        note("The file adds no axiom, as 'axiom NAME: s = t' would, so this audits a built-in theory."));
   job.budget().check_clock();
   job.budget().enter("auditing");
   const Request& request = job.request();

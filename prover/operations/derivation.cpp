@@ -125,7 +125,8 @@ std::shared_ptr<const CorpusFile> read_declarations(Job& job) {
     job.budget().tick(item->text.size());
     job.set_file(item->file->name);
     if (item->fault) throw Error(*item->fault);
-    if (item->lemma != nullptr) read_lemma(*item->lemma, job.budget());
+    // What is no statement may be a misspelt axiom.
+    read_statement(item->source(), Shape::claim, item->above, job.budget());
   }
   if (reader.file()->name != display_name(job.request().inputs[0]))
     throw Error(ErrorCode::usage, "this takes one file, and not a folder");

@@ -5,6 +5,7 @@
 #include "prover/operations/derivation.hpp"
 #include "prover/operations/finding.hpp"
 #include "prover/operations/handlers.hpp"
+#include "prover/operations/program_input.hpp"
 #include "prover/programs/meaning/separating_context.hpp"
 
 namespace forkwait::core {
@@ -28,7 +29,7 @@ void write_denotation_json(Text& out, const ProgramCase& current) {
 }  // namespace
 
 Status run_denote(Job& job) {
-  const Program program = read_program(job.source(), Sides::one, job.budget());
+  const Program program = read_program(job, Sides::one);
   job.budget().enter("working out the meaning");
   const Interface interface(program);
   Text& out = job.out();
@@ -56,7 +57,7 @@ Status run_denote(Job& job) {
 }
 
 Status run_equiv(Job& job) {
-  const Program program = read_program(job.source(), Sides::two, job.budget());
+  const Program program = read_program(job, Sides::two);
   job.budget().enter("working out the meaning");
   const Interface interface(program);
   Finding finding{program.relation, program.is_asserted};

@@ -124,6 +124,8 @@ void write_proof_of(Job& job, const Statement& equation, Theory theory, bool is_
 
 Status run_prove(Job& job) {
   const Statement equation = job.read_statement(Shape::claim);
+  if (!equation.writing->citations.empty())
+    job.report(note("This finds a proof of its own; 'check' checks the citations."));
   if (!is_about_posets(equation)) return prove_in_theory(job, equation);
   if (equation.relation != Relation::equal) return prove_inequality(job, equation);
   check_terms_of_theory(equation);

@@ -1,6 +1,7 @@
 #include "normalizer/syntax/printer.hpp"
 #include "prover/graphs/poset_json.hpp"
 #include "prover/operations/handlers.hpp"
+#include "prover/operations/program_input.hpp"
 #include "prover/pictures/pictures.hpp"
 #include "prover/programs/running/configuration.hpp"
 
@@ -122,7 +123,7 @@ class Run {
 }  // namespace
 
 Status run_run(Job& job) {
-  const Program program = read_program(job.source(), Sides::one, job.budget());
+  const Program program = read_program(job, Sides::one);
   job.budget().enter("running");
   if (program.free_count > 0)
     throw Error(ErrorCode::scope, "run takes a program with no free variables; denote takes one with",

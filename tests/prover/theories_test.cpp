@@ -285,6 +285,9 @@ TEST(Theories, BadOnesAreErrorsWithTheirPlace) {
            {"def d := stop\ntheory empty", "2:1: error: 'theory' must come first"},
            {"theory thread", "1:8: error: expected 'threads', 'posets' or 'empty'"},
            {"theory empty without wait-zero", "1:22: error: the theory 'empty' has no axiom 'wait-zero'"},
+           {"axoim a: x = y", "1:1: error: unknown keyword 'axoim'; did you mean 'axiom'?"},
+           {"Theory empty", "1:1: error: unknown keyword 'Theory'"},
+           {"digraph { a -> b }", "1:9: error"},
            {"op f(| x:1)\naxiom a: f(a b. stop) = stop", "2:"}}) {
     for (const char* command : {"check", "decide", "prove", "rules", "axioms"}) {
       const Finished run = run_forkwait({command, "-f", "-"}, text + "\nx = x");
@@ -294,6 +297,11 @@ TEST(Theories, BadOnesAreErrorsWithTheirPlace) {
   }
   for (const char* command : {"normalize", "poset", "classes"})
     EXPECT_THAT(messages_of(ask(command, "op f(| x:0)\nf(stop)")), HasSubstr("'f' is an op")) << command;
+}
+
+TEST(Theories, AnAuditSaysThatABareEquationIsNoAxiom) {
+  EXPECT_THAT(messages_of(ask("axioms", "theory empty\nwait(a, x) = x")), HasSubstr("adds no axiom"));
+  EXPECT_EQ(messages_of(ask("axioms", "theory empty\naxiom t: x = y")), "");
 }
 
 TEST(Theories, TheirWordsAreStillNamesInTerms) {

@@ -17,6 +17,10 @@ TEST(Slips, InTerms) {
                                    {"par(x, y) = par(y, x)", "'parallel'"},
                                    {"par(act(p), y) = y", "'parallel'"},
                                    {"seq(x, y) = z", "'series'"},
+                                   {"serial(x, y) = z", "'series'"},
+                                   {"act_run-tests = x", R"(quotes, as in _"run-tests")"},
+                                   {"def twice(k) := series(k, k) x = x", "as in (| k:0)"},
+                                   {"t = wait(a, x) = wait(a, x)", "'def t := ...'"},
                                    {"x; y = z", "series(x, y)"},
                                    {"z = x; y", "series(x, y)"},
                                    {"wait(a, x; y) = z", "series(x, y)"},
@@ -28,6 +32,41 @@ TEST(Slips, InTerms) {
                                    {"x = ☃", "'☃' (U+2603)"}})
     EXPECT_THAT(messages_of(ask("decide", text)), HasSubstr(cure)) << text;
   EXPECT_EQ(verdict_on("- ||- stop = stop;"), "equal");
+}
+
+TEST(Slips, ALabelIsNoParameter) {
+  for (const char* text :
+       {"def job(p) := act(p)  job(a) = job(b)", "def job(| p:0) := perform(p, stop)  job(x) = job(y)",
+        "def job(p) := act(p)  def both(a, b) := series(job(a), job(b))  both(a, b) = both(b, a)"})
+    EXPECT_THAT(messages_of(ask("decide", text)), HasSubstr("'job' ignores its parameter 'p'")) << text;
+  EXPECT_EQ(messages_of(ask("decide", "def job(p) := wait(p, act(p))  job(a) = job(b)")), "");
+  for (const char* body : {"perform_p()", "perform_{p}()"})
+    EXPECT_THAT(messages_of(ask("run", std::string("def job(p) := ") + body + "\njob(0)")),
+                HasSubstr("a label cannot be a parameter"))
+        << body;
+  EXPECT_EQ(ask("run", "def job(p) := wait(p); perform_p()\njob(0)").status, Status::holds);
+}
+
+TEST(Slips, InPrograms) {
+  for (const auto& [text, cure] : {std::pair{"perform_run-tests()", R"(as in _"run-tests")"},
+                                   {"act_p(); act_q()", "perform_p goes on"},
+                                   {"def f(x, x) := wait(x)\nf(0, 0)", "'x' is declared twice"}})
+    EXPECT_THAT(messages_of(ask("run", text)), HasSubstr(cure)) << text;
+  EXPECT_EQ(messages_of(ask("run", "perform_p(); act_q(); stop()")), "");
+}
+
+TEST(Slips, ProveSaysThatItChecksNoCitation) {
+  EXPECT_THAT(messages_of(ask("prove", "wait(0, x) = x by nonsense")),
+              HasSubstr("'check' checks the citations"));
+}
+
+TEST(Slips, AreNotSeenInWhatIsRight) {
+  for (const char* text : {"x(a, b)[b a. y(a, b)/x] = y(b, a)", "x \\ =\\\n wait(0, x)"}) {
+    const Reply reply = ask("decide", text);
+    EXPECT_EQ(reply.status, Status::holds) << text;
+    EXPECT_EQ(messages_of(reply), "") << text;
+  }
+  EXPECT_THAT(ask("check", "x &= x\n\\\\\\text{and}\\quad y &= y").output, HasSubstr("2 passed"));
 }
 
 TEST(Slips, OnTheCommandLine) {

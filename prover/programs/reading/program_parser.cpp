@@ -227,6 +227,7 @@ ExprId ProgramParser::begin_word(Word word, std::uint32_t offset) {
   }
   const Construct form = after(Construct::fork, index(word.kind) - index(WordKind::fork));
   if (form >= Construct::act && word.label.empty()) label = read_subscript(lexer_, program_.names);
+  if (form >= Construct::act) refuse_hyphen(lexer_, program_.names[label]);
   return end_operand(add({form, offset, index(label)}));
 }
 
