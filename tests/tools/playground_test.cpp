@@ -225,6 +225,8 @@ TEST(Playground, TakesWhatTheCommandsTake) {
   EXPECT_TRUE(browser.shows("#drawing", ""));
   browser.type("series(x, y) = parallel(x, y)");
   EXPECT_TRUE(browser.shows("#facts > :first-child", "The right can run"));
+  browser.type("digraph { a -> b }");
+  EXPECT_TRUE(browser.shows("#reason", "the tab Task graphs"));
   browser.drop({{"laws.fw", "check good: x = x\ncheck bad: x = y\ncheck broken: x = wait(\n"}});
   EXPECT_TRUE(browser.shows("#reason", "1 of 3 checks passed"));
   EXPECT_TRUE(browser.shows("#check-list .failed", "bad"));

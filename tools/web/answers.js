@@ -11,6 +11,8 @@ import {calculationOf, showProof} from './proof.js';
 // A longer goal is shown by primitive steps, which can be abridged.
 const longestDerived = 2000;
 const mostListed = 500;
+/** @type {Record<string, string>} The tab that stands for each command that an error may advise. */
+const tabs = {diff: 'Task graphs', equiv: 'Programs', run: 'Programs', decide: 'Terms', poset: 'Terms'};
 
 export let provedEquation = '';
 
@@ -25,7 +27,8 @@ function showProblems({error, warnings = []}, editor) {
   byId('notice').textContent = warnings.map(({message}) => `Warning: ${message}`).join('\n');
   if (!error) return false;
   mark(error, 'error', editor);
-  showStatus('error', 'error', `${error.line ? `line ${error.line}, column ${error.column}: ` : ''}${error.message}`);
+  const message = error.message.replace(/use 'forkwait (\w+).*/, (advice, command) => command in tabs ? `use the tab ${tabs[command]}` : advice);
+  showStatus('error', 'error', `${error.line ? `line ${error.line}, column ${error.column}: ` : ''}${message}`);
   return true;
 }
 
@@ -195,5 +198,8 @@ export const answer = {
     if (showProblems(audit)) return;
     showStatus(...summaryOf(audit));
     showAudit(audit);
+    if ((audit.axioms || []).some(({reason}) => reason.includes('time limit'))) {
+      byId('notice').textContent = 'The service’s time limit cut the search short. “forkwait axioms” has longer, and all cores.';
+    }
   },
 };

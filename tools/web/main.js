@@ -66,6 +66,7 @@ function chooseLanguage(name, given = []) {
   byId('question').setAttribute('aria-labelledby', `tab-${name}`);
   byId('input-label').textContent = label;
   byId('hint').textContent = hint;
+  byId('question').className = name;
   byId('second').hidden = byId('graph-options').hidden = name !== 'graphs';
   examples.replaceChildren(new Option('Examples…', ''), ...Object.keys(offered).map((title) => new Option(title)));
   drafts[name].forEach((draft, k) => {
