@@ -10,8 +10,8 @@ namespace forkwait::test {
 
 using Options = std::map<std::string, std::string, std::less<>>;
 
-// Runs an operation on text, through the library.
-Reply ask(std::string_view operation, std::string_view text, Options options = {}, Limits limits = {});
+// Runs an operation on text, through the library. The time allows for the sanitizers.
+Reply ask(std::string_view operation, std::string_view text, Options options = {}, Limits limits = {600});
 // The same on two texts.
 Reply ask_of_two(std::string_view operation, std::string_view one, std::string_view other,
                  Options options = {});

@@ -186,7 +186,7 @@ TEST(Playground, ShowsARefinement) {
 }
 
 TEST(Playground, AuditsATheory) {
-  const Listener service = start_service();
+  const Listener service = start_service({"--timeout", "600"});
   const Browser browser;
   browser.open(service.url() + "#theories=theory empty%0Aaxiom t: x = y");
   ASSERT_TRUE(browser.shows("#verdict", "trivial"));
