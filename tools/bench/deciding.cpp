@@ -52,7 +52,7 @@ void bench_decide(const Bench& bench) {
     for (const auto peer : {time_traces, time_bliss}) {
       if (bench.with_peers) contenders.emplace_back([peer, shape] { return time_peer(peer, shape); });
     }
-    const std::vector<Usage> runs = race(contenders, std::ranges::count(families, shape) > 0 ? 9 : 3);
+    const std::vector<Usage> runs = race(contenders, std::ranges::count(families, shape) > 0 ? 9 : 5);
     const auto time_at = [&](std::size_t k) { return k < runs.size() ? milliseconds(runs[k].seconds) : ""; };
     print_row(
         {std::string(shape), time_at(0), time_at(1), time_at(2), time_at(3),

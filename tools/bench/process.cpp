@@ -11,6 +11,8 @@
 #include <chrono>
 #include <cmath>
 #include <iostream>
+#include <numeric>
+#include <random>
 
 namespace forkwait::bench {
 
@@ -59,8 +61,13 @@ Usage measure(const Command& command, const std::filesystem::path& output, int s
 
 std::vector<Usage> race(const std::vector<std::function<Usage()>>& contenders, int rounds) {
   std::vector<std::vector<Usage>> runs(contenders.size());
+  // Whoever follows a long run finds the machine cold, so the order changes from round to round.
+  std::vector<std::size_t> order(contenders.size());
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  std::mt19937 random(1);
   for (int round = 0; round < rounds; ++round) {
-    for (std::size_t k = 0; k < contenders.size(); ++k)
+    std::ranges::shuffle(order, random);
+    for (const std::size_t k : order)
       runs[k].push_back(round > 0 && std::isinf(runs[k].back().seconds) ? runs[k].back() : contenders[k]());
   }
   std::vector<Usage> results;
