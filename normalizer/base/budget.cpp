@@ -14,8 +14,8 @@ namespace {
 constexpr std::int64_t steps_between_checks = 1 << 15;
 
 // Small blocks come from malloc, middling ones from the pool, and the rest are mappings of their own,
-// which grow without being copied.
-#ifdef __SANITIZE_ADDRESS__
+// which grow without being copied. The sanitizers can follow only malloc.
+#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
 constexpr std::size_t least_pooled = 64 * mebibyte;
 #else
 constexpr std::size_t least_pooled = std::size_t{32} * 1024;
